@@ -1,0 +1,209 @@
+//! Lines with speeds. A plan crosses as one row: its order, and then each group's level.
+
+use numpy::{IntoPyArray, PyArray1, PyReadonlyArray2, PyReadonlyArray3, PyUntypedArrayMethods};
+use pfsp_core::energy::{self, Goal, Plan, Speeds, hybrid};
+use pfsp_core::{Error, Job, Spec};
+use pyo3::prelude::*;
+
+use crate::arrays::{CostsOut, SequencesIn, SequencesOut, flat, matrix};
+use crate::control::{Control, duration};
+use crate::errors::{detached, input_error};
+use crate::problem::{PerJob, Setups, named_backend, setup_spec};
+
+type Floats<'py> = Bound<'py, PyArray1<f64>>;
+/// The weights of time and of energy, and the limits on them.
+type GoalIn = [f64; 4];
+/// Orders and levels, checked but not yet evaluated.
+type Rows = Vec<(Vec<Job>, Vec<energy::Level>)>;
+
+fn goal([per_time, per_energy, max_makespan, max_energy]: GoalIn) -> Goal {
+    Goal { per_time, per_energy, max_makespan, max_energy }
+}
+
+#[pyclass(frozen, module = "pfsp_rs._core")]
+pub struct Plant(energy::Plant);
+
+#[pymethods]
+impl Plant {
+    #[new]
+    #[pyo3(signature = (
+        times, energies, idle_rate, mode, *, flow="buffered", release=None, setups=None, backend=None,
+    ))]
+    #[expect(clippy::too_many_arguments, reason = "they are keyword arguments in Python")]
+    fn new(
+        times: PyReadonlyArray3<'_, u64>,
+        energies: PyReadonlyArray2<'_, f64>,
+        idle_rate: f64,
+        mode: &str,
+        flow: &str,
+        release: Option<PerJob<'_>>,
+        setups: Option<Setups<'_>>,
+        backend: Option<&str>,
+    ) -> PyResult<Self> {
+        let spec = Spec {
+            machines: times.shape()[1],
+            flow: flow.parse().map_err(input_error)?,
+            release: release.as_ref().map(flat),
+            setups: setups.map(setup_spec),
+            ..Spec::default()
+        };
+        let (mode, backend) = (mode.parse().map_err(input_error)?, named_backend(backend)?);
+        let speeds = Speeds {
+            mode,
+            count: times.shape()[2],
+            times: flat(&times),
+            energies: flat(&energies),
+            idle_rate,
+        };
+        detached(times.py(), || energy::Plant::new(spec, speeds, backend))?
+            .map(Self)
+            .map_err(input_error)
+    }
+
+    /// Each plan's makespan and energy.
+    fn evaluate<'py>(&self, plans: SequencesIn<'py>) -> PyResult<(CostsOut<'py>, Floats<'py>)> {
+        let (py, rows) = (plans.py(), self.rows(&plans)?);
+        Ok(values_out(py, detached(py, || self.plans(rows))?.iter()))
+    }
+
+    fn scores<'py>(&self, plans: SequencesIn<'py>, goal: GoalIn) -> PyResult<Floats<'py>> {
+        let (py, rows) = (plans.py(), self.rows(&plans)?);
+        Ok(scores_out(py, &detached(py, || self.plans(rows))?, goal))
+    }
+
+    fn vns<'py>(
+        &self,
+        control: &Control,
+        goal: GoalIn,
+        starts: SequencesIn<'py>,
+        trials: usize,
+        seed: u64,
+    ) -> PyResult<(SequencesOut<'py>, Floats<'py>)> {
+        let (py, rows) = (starts.py(), self.rows(&starts)?);
+        let plans = control.run(py, |control| {
+            let mut plans = self.plans(rows);
+            hybrid::vns(&self.0, &self::goal(goal), &mut plans, trials, seed, control);
+            plans
+        })?;
+        Ok((self.rows_out(py, plans.iter()), scores_out(py, &plans, goal)))
+    }
+
+    fn relink<'py>(
+        &self,
+        control: &Control,
+        goal: GoalIn,
+        starts: SequencesIn<'py>,
+        targets: SequencesIn<'py>,
+    ) -> PyResult<(SequencesOut<'py>, Floats<'py>)> {
+        let (py, starts, targets) = (starts.py(), self.rows(&starts)?, self.rows(&targets)?);
+        if starts.len() != targets.len() {
+            return Err(input_error("Path Relinking needs one target for each start"));
+        }
+        let plans = control.run(py, |control| {
+            let mut plans = self.plans(starts);
+            hybrid::relink(&self.0, &self::goal(goal), &mut plans, &self.plans(targets), control);
+            plans
+        })?;
+        Ok((self.rows_out(py, plans.iter()), scores_out(py, &plans, goal)))
+    }
+}
+
+impl Plant {
+    fn rows(&self, array: &SequencesIn<'_>) -> PyResult<Rows> {
+        let jobs = self.0.jobs();
+        let split = |row: numpy::ndarray::ArrayView1<'_, i64>| {
+            let sequence = pfsp_core::model::permutation(jobs, row.iter().copied().take(jobs))?;
+            Ok((sequence, self.0.levels(row.iter().copied().skip(jobs))?))
+        };
+        array
+            .as_array()
+            .rows()
+            .into_iter()
+            .map(split)
+            .collect::<Result<_, Error>>()
+            .map_err(input_error)
+    }
+
+    fn plans(&self, rows: Rows) -> Vec<Plan> {
+        rows.into_iter().map(|(sequence, levels)| self.0.plan(sequence, levels)).collect()
+    }
+
+    fn rows_out<'a, 'py>(
+        &self,
+        py: Python<'py>,
+        plans: impl Iterator<Item = &'a Plan>,
+    ) -> SequencesOut<'py> {
+        let mut numbers = Vec::new();
+        for plan in plans {
+            numbers.extend(plan.sequence.iter().map(|&job| i64::from(job)));
+            numbers.extend(plan.levels.iter().map(|&level| i64::from(level)));
+        }
+        matrix(py, self.0.jobs() + self.0.groups(), numbers)
+    }
+}
+
+fn values_out<'a, 'py>(
+    py: Python<'py>,
+    plans: impl Iterator<Item = &'a Plan>,
+) -> (CostsOut<'py>, Floats<'py>) {
+    let (makespans, energies): (Vec<_>, Vec<_>) =
+        plans.map(|plan| (plan.makespan, plan.energy)).unzip();
+    (makespans.into_pyarray(py), energies.into_pyarray(py))
+}
+
+fn scores_out<'py>(py: Python<'py>, plans: &[Plan], goal: GoalIn) -> Floats<'py> {
+    PyArray1::from_iter(py, plans.iter().map(|plan| self::goal(goal).score(plan)))
+}
+
+#[pyclass(module = "pfsp_rs._core")]
+pub struct FrontSearch {
+    plant: Py<Plant>,
+    search: energy::FrontSearch,
+}
+
+#[pymethods]
+impl FrontSearch {
+    #[new]
+    fn new(plant: Py<Plant>, goal: Option<GoalIn>, seed: u64) -> Self {
+        Self { search: energy::FrontSearch::new(&plant.get().0, goal.map(self::goal), seed), plant }
+    }
+
+    fn adopt(&mut self, control: &Control, plans: SequencesIn<'_>) -> PyResult<()> {
+        let (plant, search) = (self.plant.get(), &mut self.search);
+        let rows = plant.rows(&plans)?;
+        control.run(plans.py(), |control| {
+            plant.plans(rows).into_iter().for_each(|plan| search.adopt(&plant.0, plan, control));
+        })
+    }
+
+    /// Returns the rounds done.
+    fn run(
+        &mut self,
+        py: Python<'_>,
+        control: &Control,
+        rounds: usize,
+        seconds: Option<f64>,
+    ) -> PyResult<usize> {
+        let (plant, search) = (&self.plant.get().0, &mut self.search);
+        control.run(py, |control| search.run(plant, rounds, duration(seconds), control))
+    }
+
+    #[getter]
+    fn complete(&self) -> bool {
+        self.search.complete()
+    }
+
+    /// The best plan for a goal, as a table of one row or none.
+    fn best<'py>(&self, py: Python<'py>, goal: GoalIn) -> SequencesOut<'py> {
+        self.plant.get().rows_out(py, self.search.best(&self::goal(goal)).into_iter())
+    }
+
+    fn plans<'py>(&self, py: Python<'py>) -> SequencesOut<'py> {
+        self.plant.get().rows_out(py, self.search.plans())
+    }
+
+    /// Each plan's makespan and energy.
+    fn values<'py>(&self, py: Python<'py>) -> (CostsOut<'py>, Floats<'py>) {
+        values_out(py, self.search.plans())
+    }
+}

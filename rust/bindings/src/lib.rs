@@ -1,0 +1,33 @@
+//! `pfsp_rs._core`: checks arrays, releases the GIL, calls the core and maps its errors.
+
+mod arrays;
+mod control;
+mod energy;
+mod errors;
+mod kernels;
+mod problem;
+mod resumable;
+mod searches;
+
+#[pyo3::pymodule]
+mod _core {
+    #[pymodule_export]
+    use crate::control::Control;
+    #[pymodule_export]
+    use crate::energy::{FrontSearch, Plant};
+    #[pymodule_export]
+    use crate::kernels::{insertion_costs, random_moves, relocation_costs};
+    #[pymodule_export]
+    use crate::problem::{Problem, backends};
+    #[pymodule_export]
+    use crate::resumable::{Exact, Greedy};
+    #[pymodule_export]
+    use crate::searches::{beam, johnson, lower_bound, neh, randomised_neh, relink, vns};
+
+    #[pymodule_export]
+    const MAX_JOBS: usize = pfsp_core::model::MAX_JOBS;
+    #[pymodule_export]
+    const UNKNOWN: u64 = pfsp_core::kernels::UNKNOWN;
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+}

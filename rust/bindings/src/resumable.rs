@@ -1,0 +1,108 @@
+//! The searches that keep their state between calls, so that they can take turns.
+
+use pfsp_core::search::local::Neighbourhood;
+use pfsp_core::search::{exact, greedy};
+use pfsp_core::{Cost, Solution};
+use pyo3::prelude::*;
+
+use crate::arrays::{SequenceIn, SolutionOut, sequence, solution_out};
+use crate::control::{Control, duration};
+use crate::problem::Problem;
+
+fn solution(problem: &Py<Problem>, jobs: &SequenceIn<'_>) -> PyResult<Solution> {
+    let problem = &problem.get().0;
+    Ok(problem.solution(sequence(problem, jobs)?))
+}
+
+#[pyclass(module = "pfsp_rs._core")]
+pub struct Greedy {
+    problem: Py<Problem>,
+    search: greedy::Greedy,
+}
+
+#[pymethods]
+impl Greedy {
+    #[new]
+    #[expect(clippy::too_many_arguments, reason = "they are keyword arguments in Python")]
+    fn new(
+        problem: Py<Problem>,
+        start: SequenceIn<'_>,
+        walks: usize,
+        seed: u64,
+        removed: usize,
+        temperature: f64,
+        search_partial: bool,
+        reach: usize,
+        exchange_reach: usize,
+        sideways: bool,
+    ) -> PyResult<Self> {
+        let neighbourhood = Neighbourhood { reach, exchange_reach, sideways };
+        let settings = greedy::Settings { removed, temperature, search_partial, neighbourhood };
+        let search = greedy::Greedy::new(settings, &solution(&problem, &start)?, walks, seed);
+        Ok(Self { problem, search })
+    }
+
+    fn adopt(&mut self, jobs: SequenceIn<'_>) -> PyResult<()> {
+        self.search.adopt(&solution(&self.problem, &jobs)?);
+        Ok(())
+    }
+
+    /// Returns the best sequence so far, and the iterations done.
+    fn run<'py>(
+        &mut self,
+        py: Python<'py>,
+        control: &Control,
+        iterations: usize,
+        seconds: Option<f64>,
+    ) -> PyResult<(SolutionOut<'py>, usize)> {
+        let (problem, search) = (&self.problem.get().0, &mut self.search);
+        let (best, done) = control
+            .run(py, |control| search.run(problem, iterations, duration(seconds), control))?;
+        Ok((solution_out(py, best), done))
+    }
+}
+
+#[pyclass(module = "pfsp_rs._core")]
+pub struct Exact {
+    problem: Py<Problem>,
+    search: exact::Exact,
+}
+
+#[pymethods]
+impl Exact {
+    #[new]
+    fn new(
+        problem: Py<Problem>,
+        incumbent: SequenceIn<'_>,
+        threads: usize,
+        memory: usize,
+    ) -> PyResult<Self> {
+        let search =
+            exact::Exact::new(&problem.get().0, solution(&problem, &incumbent)?, threads, memory);
+        Ok(Self { problem, search })
+    }
+
+    fn adopt(&mut self, jobs: SequenceIn<'_>) -> PyResult<()> {
+        self.search.adopt(&solution(&self.problem, &jobs)?);
+        Ok(())
+    }
+
+    /// Returns the best sequence so far, and the rounds done.
+    fn run<'py>(
+        &mut self,
+        py: Python<'py>,
+        control: &Control,
+        rounds: usize,
+        seconds: Option<f64>,
+    ) -> PyResult<(SolutionOut<'py>, usize)> {
+        let (problem, search) = (&self.problem.get().0, &mut self.search);
+        let done =
+            control.run(py, |control| search.run(problem, rounds, duration(seconds), control))?;
+        Ok((solution_out(py, search.best()), done))
+    }
+
+    #[getter]
+    fn bound(&self) -> Cost {
+        self.search.lower_bound()
+    }
+}

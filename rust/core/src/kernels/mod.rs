@@ -1,0 +1,194 @@
+//! Evaluation with one candidate in each lane.
+//!
+//! Searches see only [`Evaluator`]. Behind it, [`spans`] handles any move on any line, and the
+//! other kernels take over where they apply and are faster.
+
+mod base;
+pub(crate) mod children;
+mod insertion;
+mod makespan_scan;
+mod spans;
+mod sum_scan;
+pub(crate) mod train;
+
+use fearless_simd::Simd;
+
+use self::base::Base;
+use self::train::Train;
+use crate::control::Watch;
+use crate::lanes::{LANES, Lanes, Word, per_lane, with_simd};
+use crate::model::{Tables, with_tables};
+use crate::moves::Move;
+use crate::{Control, Cost, Job, Problem};
+
+/// The cost of a candidate that does not exist, or that the deadline cut short.
+pub const UNKNOWN: Cost = Cost::MAX;
+
+/// Evaluates the neighbours of one loaded sequence. Every cost is exact or [`UNKNOWN`].
+pub trait Evaluator {
+    /// Loads a sequence of some or all of the jobs, and returns its cost. Work on the prefix and
+    /// the suffix that it shares with the last one is reused.
+    fn load(&mut self, sequence: &[Job]) -> Cost;
+
+    /// The cost after each move.
+    fn move_costs(&mut self, moves: &[Move], costs: &mut Vec<Cost>);
+
+    /// The cost of inserting a further job at each position.
+    fn insertion_costs(&mut self, job: Job, costs: &mut Vec<Cost>);
+
+    /// Tries the jobs at `first..first + LANES` at every other position, and returns the least
+    /// cost for each. Moves further than `reach` may be left out, and so may makespans too long
+    /// for the lanes.
+    fn scan(&mut self, first: usize, reach: usize) -> [Cost; LANES];
+
+    /// The cost at each position for one lane of the last scan.
+    fn scanned_costs(&self, lane: usize, costs: &mut Vec<Cost>);
+
+    /// The costs of up to [`LANES`] unrelated sequences of all the jobs.
+    fn sequence_costs(&mut self, sequences: &[&[Job]]) -> [Cost; LANES];
+
+    /// Whether the run has been told to stop.
+    fn expired(&self) -> bool;
+}
+
+impl Problem {
+    /// An evaluator for one thread.
+    pub fn evaluator<'a>(&'a self, control: &'a Control) -> Box<dyn Evaluator + 'a> {
+        with_tables!(self, tables => with_simd!(self.backend, simd => boxed(simd, self, tables, control)))
+    }
+
+    /// The costs of many sequences.
+    pub fn costs(&self, sequences: &[Vec<Job>], control: &Control) -> Vec<Cost> {
+        let mut blocks = vec![[UNKNOWN; LANES]; sequences.len().div_ceil(LANES)];
+        control.for_each(
+            &mut blocks,
+            || self.evaluator(control),
+            |evaluator, index, costs| {
+                let block: Vec<&[Job]> =
+                    sequences[index * LANES..].iter().take(LANES).map(Vec::as_slice).collect();
+                if !evaluator.expired() {
+                    *costs = evaluator.sequence_costs(&block);
+                }
+            },
+        );
+        control.count_evaluations(sequences.len());
+        blocks.as_flattened()[..sequences.len()].to_vec()
+    }
+}
+
+fn boxed<'a, W: Word, S: Simd>(
+    simd: S,
+    problem: &'a Problem,
+    tables: &'a Tables<W>,
+    control: &'a Control,
+) -> Box<dyn Evaluator + 'a> {
+    Box::new(Kernels::<W::Lanes<S>> {
+        simd,
+        problem,
+        tables,
+        watch: Watch::new(control),
+        base: Base::new(tables),
+        train: Train::new(simd, tables),
+        spare_train: Train::new(simd, tables),
+        moved: Lanes::per_machine(simd, tables.machines),
+        order: Vec::new(),
+        lane_jobs: Vec::new(),
+        scanned_makespans: Vec::new(),
+        scanned: Vec::new(),
+    })
+}
+
+struct Kernels<'a, V: Lanes> {
+    simd: V::Simd,
+    problem: &'a Problem,
+    tables: &'a Tables<V::Word>,
+    watch: Watch<'a>,
+    base: Base<V::Word>,
+    train: Train<V>,
+    spare_train: Train<V>,
+    /// The times of the jobs that a scan moves.
+    moved: Vec<V>,
+    order: Vec<u64>,
+    /// The jobs that each lane runs through, lane by lane.
+    lane_jobs: Vec<Job>,
+    /// The last scan by target position, from the makespan kernel or else from the others.
+    scanned_makespans: Vec<V>,
+    scanned: Vec<[Cost; LANES]>,
+}
+
+/// Compiles `$body` for the instruction set of `$simd`. All vector code in it must be inlined.
+macro_rules! vectorized {
+    ($simd:expr, $body:expr) => {
+        fearless_simd::Simd::vectorize(
+            $simd,
+            #[inline(always)]
+            || $body,
+        )
+    };
+}
+pub(crate) use vectorized;
+
+impl<V: Lanes> Evaluator for Kernels<'_, V> {
+    fn load(&mut self, sequence: &[Job]) -> Cost {
+        self.watch.expired_after(sequence.len() * self.tables.machines);
+        vectorized!(self.simd, self.base.load::<V>(self.simd, self.tables, sequence))
+            .unwrap_or_else(|| self.problem.cost(sequence))
+    }
+
+    fn move_costs(&mut self, moves: &[Move], costs: &mut Vec<Cost>) {
+        costs.clear();
+        costs.resize(moves.len(), UNKNOWN);
+        self.evaluate_moves(moves, costs);
+    }
+
+    fn insertion_costs(&mut self, job: Job, costs: &mut Vec<Cost>) {
+        if self.tables.mirror.is_some() {
+            self.insert_between_heads_and_tails(job, costs);
+        } else {
+            self.insert_by_moves(job, costs);
+        }
+    }
+
+    fn scan(&mut self, first: usize, reach: usize) -> [Cost; LANES] {
+        if let Some(mirror) = &self.tables.mirror {
+            return self.scan_makespan(mirror, first);
+        }
+        self.scanned.clear();
+        self.scanned.resize(self.base.len(), [UNKNOWN; LANES]);
+        if self.tables.classic {
+            self.scan_sums(first, reach.min(self.base.len()));
+        } else {
+            self.scan_by_moves(first, reach.min(self.base.len()));
+        }
+        let least = |a: [Cost; LANES], b: &[Cost; LANES]| per_lane(|lane| a[lane].min(b[lane]));
+        self.scanned.iter().fold([UNKNOWN; LANES], least)
+    }
+
+    fn scanned_costs(&self, lane: usize, costs: &mut Vec<Cost>) {
+        costs.clear();
+        if self.tables.mirror.is_some() {
+            costs.extend(
+                self.scanned_makespans.iter().map(|makespans| known(makespans.words()[lane])),
+            );
+        } else {
+            costs.extend(self.scanned.iter().map(|costs| costs[lane]));
+        }
+    }
+
+    fn sequence_costs(&mut self, sequences: &[&[Job]]) -> [Cost; LANES] {
+        self.evaluate_sequences(sequences)
+    }
+
+    fn expired(&self) -> bool {
+        self.watch.expired()
+    }
+}
+
+/// A makespan, unless its lane saturated.
+#[inline(always)]
+fn known<W: Word>(makespan: W) -> Cost {
+    if makespan == W::MAX { UNKNOWN } else { makespan.widen() }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,73 @@
+use rand::seq::SliceRandom;
+
+use super::*;
+use crate::moves::Operator;
+use crate::random::{Random, stream};
+use crate::testing::{in_all_lanes, random_spec};
+
+/// Checks many problems, each with a shuffled sequence loaded.
+fn for_all_problems(check: impl Fn(&Problem, &mut dyn Evaluator, &[Job], &mut Random)) {
+    let control = Control::default();
+    for case in 0..120 {
+        for problem in in_all_lanes(&random_spec(case, 36)) {
+            let (mut evaluator, mut random) = (problem.evaluator(&control), stream(0, case));
+            let mut sequence = problem.identity();
+            evaluator.load(&sequence);
+            sequence[case % problem.jobs() / 4..].shuffle(&mut random);
+            assert_eq!(evaluator.load(&sequence), problem.cost(&sequence));
+            check(&problem, &mut *evaluator, &sequence, &mut random);
+        }
+    }
+}
+
+fn cost_after(problem: &Problem, sequence: &[Job], change: &Move) -> Cost {
+    let mut changed = sequence.to_vec();
+    change.apply(&mut changed);
+    problem.cost(&changed)
+}
+
+#[test]
+fn moves_cost_what_the_scalar_evaluator_says() {
+    for_all_problems(|problem, evaluator, sequence, random| {
+        let operators = Operator::ALL
+            .into_iter()
+            .cycle()
+            .take(40)
+            .filter(|op| op.fewest_jobs() <= sequence.len());
+        let moves: Vec<Move> = operators.map(|op| op.draw(sequence.len(), random)).collect();
+        let mut costs = Vec::new();
+        evaluator.move_costs(&moves, &mut costs);
+        assert!(moves.iter().map(|change| cost_after(problem, sequence, change)).eq(costs));
+    });
+}
+
+#[test]
+fn insertions_cost_what_the_scalar_evaluator_says() {
+    for_all_problems(|problem, evaluator, sequence, _| {
+        let mut costs = Vec::new();
+        evaluator.load(&sequence[1..]);
+        evaluator.insertion_costs(sequence[0], &mut costs);
+        let expected =
+            (0..sequence.len()).map(|to| cost_after(problem, sequence, &Move::relocate(0, to, 1)));
+        assert!(expected.eq(costs));
+    });
+}
+
+#[test]
+fn scans_are_exact_and_cover_their_reach() {
+    for_all_problems(|problem, evaluator, sequence, _| {
+        let (first, reach, mut costs) = (sequence.len() / 3, 9, Vec::new());
+        let least = evaluator.scan(first, reach);
+        for from in first..sequence.len().min(first + LANES) {
+            evaluator.scanned_costs(from - first, &mut costs);
+            assert_eq!(costs.iter().min(), Some(&least[from - first]));
+            for (to, &cost) in costs.iter().enumerate() {
+                if to == from {
+                    assert_eq!(cost, UNKNOWN);
+                } else if cost != UNKNOWN || to.abs_diff(from) <= reach {
+                    assert_eq!(cost, cost_after(problem, sequence, &Move::relocate(from, to, 1)));
+                }
+            }
+        }
+    });
+}

@@ -1,0 +1,128 @@
+//! Sixteen 32-bit lanes, for times below 2^31.
+
+use std::ops::Add;
+
+use fearless_simd::prelude::*;
+use fearless_simd::{f32x16, i32x16, mask32x16, u32x4, u32x8, u32x16};
+
+use super::{LANES, Lanes, Mask, TILE, per_lane};
+use crate::model::{Cost, Time};
+
+#[derive(Clone, Copy)]
+pub struct Bits32<S: Simd>(u32x16<S>);
+
+impl<S: Simd> Time for Bits32<S> {
+    #[inline(always)]
+    fn plus(self, other: Self) -> Self {
+        Self(self.0 + other.0)
+    }
+    #[inline(always)]
+    fn minus(self, other: Self) -> Self {
+        Self(self.0 - other.0)
+    }
+    #[inline(always)]
+    fn later(self, other: Self) -> Self {
+        Self(self.0.max(other.0))
+    }
+    #[inline(always)]
+    fn earlier(self, other: Self) -> Self {
+        Self(self.0.min(other.0))
+    }
+}
+
+/// Interleaves within each half.
+#[inline(always)]
+fn zip<S: Simd>(left: u32x8<S>, right: u32x8<S>) -> (u32x8<S>, u32x8<S>) {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(avx2) = left.simd.level().as_avx2() {
+        let (low, high) = super::avx2::zip_32(avx2, left.to_array(), right.to_array());
+        return (u32x8::load_array(left.simd, low), u32x8::load_array(left.simd, high));
+    }
+    let ((a, b), (c, d)) = (left.split(), right.split());
+    (a.zip_low(c).combine(b.zip_low(d)), a.zip_high(c).combine(b.zip_high(d)))
+}
+
+/// Two of these transpose the 4 x 4 square in each half.
+#[inline(always)]
+fn riffle<S: Simd>(rows: [u32x8<S>; 4]) -> [u32x8<S>; 4] {
+    let mut out = rows;
+    for i in 0..2 {
+        (out[2 * i], out[2 * i + 1]) = zip(rows[i], rows[i + 2]);
+    }
+    out
+}
+
+/// Four columns, from `column` on, of eight rows.
+#[inline(always)]
+fn columns<S: Simd>(simd: S, rows: &[&[u32; TILE]], column: usize) -> [u32x8<S>; 4] {
+    let mut paired = [u32x8::splat(simd, 0); 4];
+    for i in 0..4 {
+        let low = u32x4::from_slice(simd, &rows[i][column..column + 4]);
+        paired[i] = low.combine(u32x4::from_slice(simd, &rows[i + 4][column..column + 4]));
+    }
+    riffle(riffle(paired))
+}
+
+impl<S: Simd> Lanes for Bits32<S> {
+    type Word = u32;
+    type Simd = S;
+    type Total = [Cost; LANES];
+
+    #[inline(always)]
+    fn splat(simd: S, word: u32) -> Self {
+        Self(u32x16::splat(simd, word))
+    }
+    #[inline(always)]
+    fn load(simd: S, words: &[u32; LANES]) -> Self {
+        Self(u32x16::load_array_ref(simd, words))
+    }
+    #[inline(always)]
+    fn words(self) -> [u32; LANES] {
+        self.0.to_array()
+    }
+    #[inline(always)]
+    fn blend(self, mask: Mask, other: Self) -> Self {
+        Self(mask32x16::from_bitmask(self.0.simd, mask.into()).select(self.0, other.0))
+    }
+    #[inline(always)]
+    fn below(self, other: Self) -> Mask {
+        !self.0.simd_ge(other.0).to_bitmask() as Mask
+    }
+    #[inline(always)]
+    fn floats(self, _: S) -> f32x16<S> {
+        self.0.bitcast::<i32x16<S>>().to_float()
+    }
+    #[inline(always)]
+    fn transpose(simd: S, rows: [&[u32; TILE]; LANES]) -> [Self; TILE] {
+        let mut out = [Self::zero(simd); TILE];
+        for column in [0, 4] {
+            let low = columns(simd, &rows[..8], column);
+            let high = columns(simd, &rows[8..], column);
+            for i in 0..4 {
+                out[column + i] = Self(low[i].combine(high[i]));
+            }
+        }
+        out
+    }
+
+    super::append_row_in_tiles!(u32, u32x8, add);
+
+    #[inline(always)]
+    fn total(_: S, values: &[Cost; LANES]) -> [Cost; LANES] {
+        *values
+    }
+    #[inline(always)]
+    fn add_to(self, total: [Cost; LANES]) -> [Cost; LANES] {
+        let words = self.words();
+        per_lane(|lane| total[lane].wrapping_add(words[lane].into()))
+    }
+    #[inline(always)]
+    fn add_weighted_to(self, weights: [Cost; LANES], total: [Cost; LANES]) -> [Cost; LANES] {
+        let words = self.words();
+        per_lane(|lane| total[lane].wrapping_add(weights[lane].wrapping_mul(words[lane].into())))
+    }
+    #[inline(always)]
+    fn costs(total: [Cost; LANES]) -> [Cost; LANES] {
+        total
+    }
+}

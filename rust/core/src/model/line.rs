@@ -1,0 +1,88 @@
+//! How a job joins the line. This is the seam for plant constraints: the scalar evaluator and
+//! every vector kernel append jobs through [`Flow::append`].
+
+use std::str::FromStr;
+
+use crate::error::{Error, choose};
+
+/// A point in time: one integer, or one for each lane of a vector.
+pub trait Time: Copy {
+    /// Adds. Sixteen-bit times saturate; wider ones are known not to overflow.
+    fn plus(self, other: Self) -> Self;
+    /// Subtracts a time that is no later.
+    fn minus(self, other: Self) -> Self;
+    fn later(self, other: Self) -> Self;
+    fn earlier(self, other: Self) -> Self;
+}
+
+/// What may wait between two machines.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub enum Flow {
+    /// Jobs queue between machines.
+    #[default]
+    Buffered,
+    /// A finished job holds its machine until the next one is free.
+    Blocking,
+    /// A job never waits once it has started.
+    NoWait,
+    /// A machine never waits once it has started.
+    NoIdle,
+}
+
+impl FromStr for Flow {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let table = [
+            ("buffered", Self::Buffered),
+            ("blocking", Self::Blocking),
+            ("no-wait", Self::NoWait),
+            ("no-idle", Self::NoIdle),
+        ];
+        choose("flow", name, &table)
+    }
+}
+
+impl Flow {
+    /// Appends a job that can start at `release` and takes `time(k)` on machine `k`.
+    ///
+    /// `front[k]` is when machine `k` is free, setup included. It becomes when the job leaves it.
+    #[inline(always)]
+    pub fn append<T: Time>(self, front: &mut [T], release: T, time: impl Fn(usize) -> T) {
+        let machines = front.len();
+        let mut done = release;
+        match self {
+            Self::Buffered | Self::NoWait => {
+                for k in 0..machines {
+                    done = done.later(front[k]).plus(time(k));
+                    front[k] = done;
+                }
+                if self == Self::NoWait {
+                    // The job ends no later for being started just in time.
+                    for k in (1..machines).rev() {
+                        done = done.minus(time(k));
+                        front[k - 1] = done;
+                    }
+                }
+            }
+            Self::Blocking => {
+                done = done.later(front[0]);
+                for k in 1..machines {
+                    done = done.plus(time(k - 1)).later(front[k]);
+                    front[k - 1] = done;
+                }
+                front[machines - 1] = done.plus(time(machines - 1));
+            }
+            Self::NoIdle => {
+                // Closing a gap delays all earlier work on that machine and on those after it.
+                let mut delay = release.minus(release);
+                for k in 0..machines {
+                    let start = done.later(front[k].plus(delay));
+                    delay = start.minus(front[k]);
+                    done = start.plus(time(k));
+                    front[k] = done;
+                }
+            }
+        }
+    }
+}

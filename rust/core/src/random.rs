@@ -1,0 +1,12 @@
+//! Seeded random streams.
+
+use rand::SeedableRng;
+
+pub type Random = rand_xoshiro::Xoshiro256PlusPlus;
+
+/// The `index`th stream of a seed. One stream for each task makes results independent of
+/// which thread runs it.
+pub fn stream(seed: u64, index: usize) -> Random {
+    const ODD_MULTIPLIER: u64 = 0xD134_2543_DE82_EF95;
+    Random::seed_from_u64(seed ^ (index as u64).wrapping_mul(ODD_MULTIPLIER))
+}

@@ -1,0 +1,119 @@
+//! Iterated greedy (Ruiz and Stützle, 2007), with local search on partial sequences
+//! (Dubois-Lacoste, Pagnozzi and Stützle, 2017).
+
+use std::time::{Duration, Instant};
+
+use rand::RngExt;
+
+use super::local::{LocalSearch, Neighbourhood};
+use crate::random::{Random, stream};
+use crate::{Control, Job, Problem, Solution};
+
+#[derive(Debug, Clone, Copy)]
+pub struct Settings {
+    /// Jobs taken out in each iteration.
+    pub removed: usize,
+    /// A sequence this much worse is accepted with probability 1/e.
+    pub temperature: f64,
+    /// Whether the partial sequence gets a local search of its own.
+    pub search_partial: bool,
+    pub neighbourhood: Neighbourhood,
+}
+
+/// One walk for each thread. They can be resumed, so that a run may share its time with others.
+pub struct Greedy {
+    settings: Settings,
+    walks: Vec<Walk>,
+}
+
+struct Walk {
+    random: Random,
+    current: Solution,
+    best: Solution,
+    /// Whether `current` came from outside, and has had no local search yet.
+    fresh: bool,
+    iterations: usize,
+}
+
+impl Greedy {
+    pub fn new(settings: Settings, start: &Solution, walks: usize, seed: u64) -> Self {
+        let walk = |index| Walk {
+            random: stream(seed, index),
+            current: start.clone(),
+            best: start.clone(),
+            fresh: true,
+            iterations: 0,
+        };
+        Self { settings, walks: (0..walks.max(1)).map(walk).collect() }
+    }
+
+    /// Moves the walks that have seen nothing as good to `solution`.
+    pub fn adopt(&mut self, solution: &Solution) {
+        for walk in self.walks.iter_mut().filter(|walk| solution.cost < walk.best.cost) {
+            (walk.current, walk.best, walk.fresh) = (solution.clone(), solution.clone(), true);
+        }
+    }
+
+    /// Takes each walk `iterations` further, or for about `time` if that is sooner. Returns the
+    /// best sequence so far, and the most iterations that a walk did.
+    pub fn run(
+        &mut self,
+        problem: &Problem,
+        iterations: usize,
+        time: Option<Duration>,
+        control: &Control,
+    ) -> (&Solution, usize) {
+        let (settings, started) = (self.settings, Instant::now());
+        let search = || LocalSearch::new(problem.evaluator(control), settings.neighbourhood);
+        control.for_each(&mut self.walks, search, |search, _, walk| {
+            walk.iterations = 0;
+            if std::mem::take(&mut walk.fresh) {
+                let mut sequence = walk.current.sequence.clone();
+                let cost = search.descend(&mut sequence, &mut walk.random);
+                walk.move_to(Solution { sequence, cost });
+            }
+            while walk.iterations < iterations
+                && time.is_none_or(|time| started.elapsed() < time)
+                && walk.step(search, &settings)
+            {
+                walk.iterations += 1;
+            }
+        });
+        let best = self.walks.iter().map(|walk| &walk.best).min_by_key(|best| best.cost);
+        (
+            best.expect("there is a walk"),
+            self.walks.iter().map(|walk| walk.iterations).max().unwrap_or(0),
+        )
+    }
+}
+
+impl Walk {
+    /// Returns false if the run was stopped first.
+    fn step(&mut self, search: &mut LocalSearch, settings: &Settings) -> bool {
+        let (random, mut sequence) = (&mut self.random, self.current.sequence.clone());
+        let count = settings.removed.min(sequence.len());
+        let removed: Vec<Job> =
+            (0..count).map(|_| sequence.remove(random.random_range(0..sequence.len()))).collect();
+        if settings.search_partial {
+            search.descend(&mut sequence, random);
+        }
+        for job in removed {
+            if !search.insert(&mut sequence, job, random) {
+                return false;
+            }
+        }
+        let cost = search.descend(&mut sequence, random);
+        let tolerance = -settings.temperature * (1.0 - random.random::<f64>()).ln();
+        if cost <= self.current.cost.saturating_add(tolerance as u64) {
+            self.move_to(Solution { sequence, cost });
+        }
+        true
+    }
+
+    fn move_to(&mut self, solution: Solution) {
+        if solution.cost < self.best.cost {
+            self.best.clone_from(&solution);
+        }
+        self.current = solution;
+    }
+}
