@@ -1,0 +1,40 @@
+"""Sequence jobs through a line of machines: the permutation flow shop."""
+
+import importlib as _importlib
+
+from pfsp_rs import _core, algorithms, reference
+from pfsp_rs._monitor import Progress
+from pfsp_rs.errors import InputError
+from pfsp_rs.evaluate import evaluate
+from pfsp_rs.instance import Instance
+from pfsp_rs.io import load_result, read, read_all
+from pfsp_rs.result import Result
+from pfsp_rs.solve import solve
+from pfsp_rs.taillard import best_known, taillard
+
+__version__ = _core.VERSION
+
+__all__ = [
+    "InputError",
+    "Instance",
+    "Progress",
+    "Result",
+    "algorithms",
+    "best_known",
+    "evaluate",
+    "load_result",
+    "read",
+    "read_all",
+    "reference",
+    "solve",
+    "taillard",
+]
+
+# These load plotting or statistics libraries, which `solve` should not wait for.
+_LAZY_MODULES = ("energy", "experiment", "plot", "report", "stats")
+
+
+def __getattr__(name: str) -> object:
+    if name in _LAZY_MODULES:
+        return _importlib.import_module(f"{__name__}.{name}")
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

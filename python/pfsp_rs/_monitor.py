@@ -1,0 +1,142 @@
+"""A run's budget, and the reports on it to a callback and a progress bar."""
+
+import os
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+from pfsp_rs import _checks, _core, _text
+from pfsp_rs.errors import InputError
+
+if TYPE_CHECKING:
+    import rich.progress
+
+MAX_THREADS = 1024
+
+
+@dataclass(frozen=True)
+class Progress:
+    """The state of a search, as a callback sees it."""
+
+    iteration: int
+    elapsed: float
+    """Seconds since the call."""
+    value: float
+    sequence: list[int]
+    lower_bound: float
+
+
+Callback: TypeAlias = Callable[[Progress], object]
+
+
+def available_cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+class Monitor:
+    """Knows when a search must end, and why it did."""
+
+    def __init__(
+        self,
+        time_limit: float | None,
+        iterations: int | None,
+        threads: int | None,
+        progress: bool = False,
+        callback: Callback | None = None,
+    ) -> None:
+        self._started = time.perf_counter()
+        if callback is not None and not callable(callback):
+            raise InputError(f"callback must be a function, not {callback!r}")
+        self.time_limit = None if time_limit is None else _checks.positive("time_limit", time_limit)
+        self.iterations = None if iterations is None else _checks.whole("iterations", iterations)
+        threads = available_cores() if threads is None else threads
+        self.threads = _checks.whole("threads", threads, 1, MAX_THREADS)
+        self.control = _core.Control(self.threads, self.time_left)
+        self.iteration = 0
+        self._halted: str | None = None
+        self._callback = callback
+        self._wants_bar = progress
+        self._bar: rich.progress.Progress | None = None
+
+    def default_to(self, time_limit: float | None = None, iterations: int | None = None) -> None:
+        """Sets the budget, unless the caller gave one."""
+        if self.time_limit is None and self.iterations is None:
+            self.time_limit, self.iterations = time_limit, iterations
+            if time_limit is not None:
+                self.control = _core.Control(self.threads, self.time_left)
+
+    @property
+    def elapsed(self) -> float:
+        return time.perf_counter() - self._started
+
+    @property
+    def time_left(self) -> float | None:
+        return None if self.time_limit is None else self.time_limit - self.elapsed
+
+    @property
+    def share_used(self) -> float:
+        """How much of the budget is spent, from 0 to 1. Iterations count where there are any."""
+        if self.iterations is not None:
+            return min(1.0, self.iteration / max(1, self.iterations))
+        return 0.0 if self.time_limit is None else min(1.0, self.elapsed / self.time_limit)
+
+    @property
+    def stopped(self) -> str | None:
+        """Why the search must end, or None while it may go on."""
+        cut_short = self.control.should_stop()
+        if self.control.interrupted:
+            return "interrupt"
+        if cut_short:
+            return self._halted or "time_limit"
+        spent = self.iterations is not None and self.iteration >= self.iterations
+        return "iterations" if spent else None
+
+    def outcome(self, optimal: bool) -> dict[str, Any]:
+        """The fields of a result that say how the search went."""
+        stopped = self.stopped
+        if optimal and stopped not in ("interrupt", "callback", "iterations"):
+            stopped = "optimal"
+        return {
+            "optimal": optimal,
+            "runtime": self.elapsed,
+            "iterations": self.iteration,
+            "time_limit": self.time_limit,
+            "threads": self.threads,
+            "stopped": stopped or "finished",
+        }
+
+    @property
+    def observed(self) -> bool:
+        return self._callback is not None or self._bar is not None
+
+    def report(self, progress: Progress) -> None:
+        if self._bar is not None:
+            best = _text.number(progress.value)
+            self._bar.update(self._bar.task_ids[0], best=best)
+        if self._callback is not None and self._callback(progress):
+            self.halt("callback")
+
+    @contextmanager
+    def searching(self, label: str) -> Iterator[None]:
+        """Shows the progress bar if one was asked for, and turns Ctrl-C into a plain stop."""
+        try:
+            if self._wants_bar:
+                from pfsp_rs._bar import search_bar
+
+                self._bar = search_bar(label, lambda: self.share_used)
+                self._bar.start()
+            yield
+        except KeyboardInterrupt:
+            self.halt("interrupt")
+        finally:
+            if self._bar is not None:
+                with suppress(KeyboardInterrupt):
+                    self._bar.stop()
+
+    def halt(self, reason: str) -> None:
+        self._halted = reason
+        self.control.stop()

@@ -1,0 +1,17 @@
+"""Type aliases, and the names of the objectives and flows."""
+
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Ints: TypeAlias = NDArray[np.int64]
+Floats: TypeAlias = NDArray[np.float64]
+Bools: TypeAlias = NDArray[np.bool_]
+Costs: TypeAlias = NDArray[np.uint64]
+"""Times or objective values in the core's integer units."""
+Numbers: TypeAlias = NDArray[np.int64 | np.float64]
+"""A user's numbers: integers if all are whole, floats otherwise."""
+
+OBJECTIVES = ("makespan", "flowtime", "tardiness")
+FLOWS = ("buffered", "blocking", "no-wait", "no-idle")

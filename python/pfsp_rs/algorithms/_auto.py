@@ -1,0 +1,27 @@
+"""The default solver."""
+
+from dataclasses import dataclass
+
+from pfsp_rs import _checks
+from pfsp_rs._run import Run
+from pfsp_rs.algorithms._base import Algorithm
+from pfsp_rs.algorithms._portfolio import Portfolio
+from pfsp_rs.algorithms._turns import DEFAULT_MEMORY_MB, short_time_limit
+
+
+@dataclass(frozen=True, kw_only=True)
+class Auto(Algorithm):
+    """Beam search, iterated greedy and branch and bound in turns. It stops at a proof.
+
+    A thousand iterations take about a millisecond for each operation of the instance.
+    """
+
+    memory_mb: float = DEFAULT_MEMORY_MB
+    """The most that the searches' partial sequences may take up."""
+
+    def __post_init__(self) -> None:
+        _checks.real("memory_mb", self.memory_mb, 1, 2**40)
+
+    def _search(self, run: Run) -> None:
+        run.monitor.default_to(time_limit=short_time_limit(run))
+        Portfolio(run, self.memory_mb).run()

@@ -1,0 +1,26 @@
+"""What `solve` needs of an algorithm."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass, fields
+from typing import Any, ClassVar
+
+from pfsp_rs._run import Run
+
+
+@dataclass(frozen=True, kw_only=True)
+class Algorithm(ABC):
+    """A frozen set of parameters, and a search that uses them."""
+
+    name: ClassVar[str]
+    """What results call it. The default is the class's name in lower case."""
+
+    def __init_subclass__(cls) -> None:
+        if "name" not in vars(cls):
+            cls.name = cls.__name__.lower()
+
+    @abstractmethod
+    def _search(self, run: Run) -> None:
+        """Offers sequences to the run until its budget is spent."""
+
+    def _settings(self) -> dict[str, Any]:
+        return {field.name: getattr(self, field.name) for field in fields(self)}

@@ -1,0 +1,19 @@
+"""Branch and bound."""
+
+from dataclasses import dataclass
+
+from pfsp_rs._run import Run
+from pfsp_rs.algorithms._auto import Auto
+from pfsp_rs.algorithms._portfolio import Portfolio
+
+_DEFAULT_SECONDS = 60.0
+_PROOF_SHARE = 0.85
+
+
+@dataclass(frozen=True, kw_only=True)
+class Exact(Auto):
+    """Spends its time on a proof, but for a little that finds good sequences to prune with."""
+
+    def _search(self, run: Run) -> None:
+        run.monitor.default_to(time_limit=_DEFAULT_SECONDS)
+        Portfolio(run, self.memory_mb, _PROOF_SHARE).run()

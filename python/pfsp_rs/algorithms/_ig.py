@@ -1,0 +1,36 @@
+"""Iterated greedy (Ruiz and Stützle, 2007)."""
+
+from dataclasses import dataclass
+
+from pfsp_rs import _checks
+from pfsp_rs._run import Run
+from pfsp_rs.algorithms._base import Algorithm
+from pfsp_rs.algorithms._neh import construct
+from pfsp_rs.algorithms._turns import TURN_SECONDS, UNLIMITED, Walks, short_time_limit
+
+
+@dataclass(frozen=True, kw_only=True)
+class IG(Algorithm):
+    """Takes a few jobs out, puts each back where it costs least, and then descends."""
+
+    removed: int | None = None
+    """Jobs taken out in each iteration. The default depends on the problem."""
+    temperature: float | None = None
+    """A sequence worse by this many mean operation times is accepted with probability 1/e."""
+
+    def __post_init__(self) -> None:
+        if self.removed is not None:
+            _checks.whole("removed", self.removed, least=1)
+        if self.temperature is not None:
+            _checks.real("temperature", self.temperature)
+
+    def _search(self, run: Run) -> None:
+        monitor = run.monitor
+        monitor.default_to(time_limit=short_time_limit(run))
+        construct(run)
+        walks = Walks(run, self.removed, self.temperature)
+        while run.going:
+            left = (
+                UNLIMITED if monitor.iterations is None else monitor.iterations - monitor.iteration
+            )
+            run.advance(walks.take(min(left, 1 + int(TURN_SECONDS / walks.pace)), None))

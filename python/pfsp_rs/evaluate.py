@@ -1,0 +1,40 @@
+"""The value of given sequences."""
+
+from collections.abc import Sequence
+from typing import Any, overload
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from pfsp_rs import _checks, _core
+from pfsp_rs._fixed import Scaled
+from pfsp_rs._types import Numbers
+from pfsp_rs.instance import Instance
+
+
+@overload
+def evaluate(instance: Instance, sequence: Sequence[int], objective: str = ...) -> float: ...
+@overload
+def evaluate(
+    instance: Instance, sequence: Sequence[Sequence[int]], objective: str = ...
+) -> Numbers: ...
+@overload
+def evaluate(instance: Instance, sequence: ArrayLike, objective: str = ...) -> Any: ...
+def evaluate(
+    instance: Instance, sequence: ArrayLike, objective: str = "makespan"
+) -> float | Numbers:
+    """The value of a sequence of 0-based job indices, or an array of them for a 2-D batch.
+
+    `objective` is "makespan", "flowtime" or "tardiness". Whole times give whole values.
+    """
+    scaled = Scaled(instance, objective)
+    sequences = _checks.permutations("sequence", sequence, instance.num_jobs)
+    if sequences.ndim == 1:
+        return scaled.evaluate(sequences)
+    if not scaled.exact:
+        return np.array([scaled.evaluate(row) for row in sequences], dtype=np.float64)
+    control = _core.Control()
+    costs = scaled.problem.costs(sequences, control)
+    if control.interrupted:
+        raise KeyboardInterrupt
+    return scaled.values(costs)

@@ -1,0 +1,101 @@
+"""Bounds and proofs agree with brute force, and each search does its job."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import pfsp_rs as pf
+from pfsp_rs.algorithms import IG, Beam, decode, encode
+from tests.oracles import check_result, optimum
+from tests.strategies import instances, objectives, random_instance
+
+PLENTY = 10**6
+
+
+@pytest.mark.parametrize("objective", ["makespan", "flowtime", "tardiness"])
+@pytest.mark.parametrize("algorithm", ["exact", "auto"])
+@given(st.one_of(instances(jobs=6), instances(jobs=6, plain=True)), st.integers(1, 2))
+def test_a_proof_ends_at_the_optimum(algorithm, objective, instance, threads):
+    result = pf.solve(instance, objective, algorithm, iterations=PLENTY, threads=threads)
+    check_result(result)
+    assert (result.optimal, result.stopped) == (True, "optimal")
+    assert result.value == result.lower_bound == optimum(instance, objective)
+
+
+@given(instances(jobs=6), objectives, st.sampled_from([1, 0.1, np.pi]))
+def test_the_first_bound_is_true(instance, objective, factor):
+    instance = replace(instance, times=instance.times * factor)
+    result, least = pf.solve(instance, objective, "neh"), optimum(instance, objective)
+    assert result.lower_bound <= least + 1e-9
+    assert not result.optimal or result.value == pytest.approx(least)
+
+
+def test_two_machines_are_solved_by_johnsons_rule():
+    result = pf.solve(random_instance(3000, 2), algorithm="exact")
+    assert result.optimal
+    assert result.history["source"][-1] == "johnson"
+
+
+def test_a_no_wait_makespan_is_proven_as_a_tour():
+    result = pf.solve(replace(pf.taillard(51), flow="no-wait"), iterations=PLENTY)
+    assert (result.value, result.optimal) == (6129, True)
+
+
+def test_an_unfinished_proof_claims_nothing():
+    result = pf.solve(pf.taillard(51), algorithm="exact", iterations=20)
+    assert not result.optimal
+    assert result.gap == pytest.approx(1 - result.lower_bound / result.value)
+    assert result.gap > 0
+
+
+def test_with_no_budget_auto_picks_one_and_says_which():
+    result = pf.solve(random_instance(25, 12))
+    assert result.time_limit == 0.3
+    assert "0.3 s" in str(result)
+
+
+@pytest.mark.parametrize("objective", ["makespan", "flowtime", "tardiness"])
+@pytest.mark.parametrize("flow", ["buffered", "blocking", "no-wait", "no-idle"])
+@pytest.mark.parametrize(("algorithm", "iterations"), [("ig", 30), ("auto", 100)])
+def test_the_searches_beat_neh(algorithm, iterations, flow, objective):
+    instance = random_instance(35, 12, flow=flow, due_dates=np.arange(35) * 50)
+    found = pf.solve(instance, objective, algorithm, iterations=iterations, threads=1)
+    assert found.value < pf.solve(instance, objective, "neh").value
+
+
+@pytest.mark.parametrize("extra", [None, "weights", "release_dates", "due_dates"])
+def test_a_wider_beam_is_better_and_beats_neh(extra):
+    values = np.random.default_rng(1).integers(1, {"weights": 9}.get(extra, 3000), 60)
+    instance = random_instance(60, 10, **({extra: values} if extra else {}))
+    objective = "tardiness" if extra == "due_dates" else "flowtime"
+    narrow, wide = (pf.solve(instance, objective, "beam", iterations=n).value for n in (1, 6))
+    assert wide < min(narrow, pf.solve(instance, objective, "neh").value)
+
+
+def test_the_beam_ends_at_its_memory_cap():
+    small, large = (
+        pf.solve(random_instance(50, 10), "flowtime", Beam(memory_mb=mb), iterations=99)
+        for mb in (1, 8)
+    )
+    assert small.stopped == large.stopped == "finished"
+    assert small.iterations < large.iterations < 99
+
+
+@pytest.mark.parametrize(
+    "make", [lambda: IG(removed=0), lambda: IG(temperature=-1), lambda: Beam(memory_mb=0)]
+)
+def test_parameters_are_checked(make):
+    with pytest.raises(pf.InputError, match="must be"):
+        make()
+
+
+def test_decoding_ranks_as_in_the_study():
+    assert decode([0.1434, -0.3456, 2.567]).tolist() == [1, 0, 2]
+
+
+@given(st.permutations(range(12)))
+def test_encoding_round_trips(sequence):
+    assert decode(encode(sequence)).tolist() == sequence

@@ -1,0 +1,162 @@
+"""Every kernel agrees with the reference evaluator, on every back end and in every width."""
+
+import os
+from unittest import mock
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import pfsp_rs as pf
+from pfsp_rs import _core
+from pfsp_rs._fixed import Scaled
+from tests.strategies import instances, objectives, with_order
+
+OPERATORS = range(6)
+cases = with_order(st.one_of(instances(20, 10), instances(20, 10, plain=True)))
+
+
+def on_backend(backend, instance, objective, bits=None):
+    with mock.patch.dict(os.environ, PFSP_BACKEND=backend):
+        scaled = Scaled(instance, objective, bits)
+    assert scaled.problem.backend == backend
+    return scaled
+
+
+def in_all_lanes(instance, objective):
+    for backend in _core.backends():
+        for bits in (16, 32, 64):
+            scaled = on_backend(backend, instance, objective, bits)
+            assert scaled.problem.bits == bits
+            yield scaled
+
+
+def relocated(order, origin, target):
+    return np.insert(np.delete(order, origin), target, order[origin])
+
+
+def expected(instance, objective, orders):
+    return [pf.reference.evaluate(instance, order, objective) for order in orders]
+
+
+def values(scaled, costs):
+    return scaled.values(np.array(costs, dtype=np.uint64)).tolist()
+
+
+@given(cases, objectives)
+def test_single_and_batch(case, objective):
+    instance, order = case
+    batch = np.array([np.roll(order, shift) for shift in range(19)])
+    wanted = expected(instance, objective, batch)
+    for scaled in in_all_lanes(instance, objective):
+        assert scaled.evaluate(order) == wanted[0]
+        assert values(scaled, scaled.problem.costs(batch, _core.Control())) == wanted
+
+
+@given(cases, objectives)
+def test_insertion(case, objective):
+    instance, order = case
+    wanted = expected(instance, objective, [relocated(order, -1, to) for to in range(len(order))])
+    for scaled in in_all_lanes(instance, objective):
+        assert values(scaled, _core.insertion_costs(scaled.problem, order)) == wanted
+
+
+@given(cases, objectives)
+def test_relocation_scan(case, objective):
+    instance, order = case
+    moves = [(a, b) for a in range(len(order)) for b in range(len(order)) if a != b]
+    wanted = expected(instance, objective, [relocated(order, *move) for move in moves])
+    for scaled in in_all_lanes(instance, objective):
+        costs = _core.relocation_costs(scaled.problem, order)
+        assert values(scaled, [costs[a][b] for a, b in moves]) == wanted
+
+
+@pytest.mark.parametrize("operator", OPERATORS)
+@given(cases, objectives)
+def test_moves_give_other_permutations_at_their_true_cost(operator, case, objective):
+    instance, order = case
+    wanted = None
+    for scaled in in_all_lanes(instance, objective):
+        neighbours, costs = _core.random_moves(scaled.problem, order, operator, 18, seed=1)
+        assert len(neighbours) == 18 or len(order) < 4
+        assert (np.sort(neighbours) == np.sort(order)).all()
+        assert (neighbours != order).any() or len(neighbours) == 0
+        wanted = wanted or expected(instance, objective, neighbours)
+        assert values(scaled, costs) == wanted
+
+
+@given(cases, objectives)
+def test_vns_and_relinking_never_lose_and_agree_in_all_lanes(case, objective):
+    instance, order = case
+    starts, found = np.array([order, np.sort(order)]), []
+    for scaled in in_all_lanes(instance, objective):
+        for orders, costs in (
+            _core.vns(scaled.problem, _core.Control(), starts, 60, 0),
+            _core.relink(scaled.problem, _core.Control(), starts, starts[::-1]),
+        ):
+            assert values(scaled, costs) == expected(instance, objective, orders)
+            assert (costs <= scaled.problem.costs(starts, _core.Control())).all()
+            found.append(orders.tolist())
+    assert found == found[:2] * (len(found) // 2)
+
+
+@given(with_order(instances(12, 6, plain=True)))
+def test_neh_is_the_textbook_heuristic(case):
+    instance, built = case[0], []
+    for job in np.argsort(-instance.times.sum(axis=1), kind="stable").tolist():
+        options = [[*built[:at], job, *built[at:]] for at in range(len(built) + 1)]
+        built = min(
+            options,
+            key=lambda jobs: pf.reference.evaluate(
+                pf.Instance(instance.times[jobs]), range(len(jobs))
+            ),
+        )
+    for scaled in in_all_lanes(instance, "makespan"):
+        assert _core.neh(scaled.problem, _core.Control())[0].tolist() == built
+
+
+@pytest.mark.parametrize("edge", [2**15, 2**16 - 4097, 2**16 - 1, 2**31, 2**32, 2**53])
+@given(with_order(instances(9, 3, longest=[99])), objectives, st.integers(-2, 2), st.booleans())
+def test_values_at_the_edge_of_a_width(edge, case, objective, offset, on_makespan):
+    """One long operation takes the total work, or else the makespan, to the edge."""
+    instance, order = case
+    times = instance.times.copy()
+    reached = pf.evaluate(instance, order) if on_makespan else times.sum()
+    times[order[0], 0] += edge + offset - reached
+    instance = pf.Instance(times, flow=instance.flow, due_dates=instance.due_dates)
+    neighbours = np.array([relocated(order, -1, to) for to in range(len(order))])
+    wanted = expected(instance, objective, neighbours)
+    for backend in _core.backends():
+        scaled = on_backend(backend, instance, objective)
+        assert values(scaled, scaled.problem.costs(neighbours, _core.Control())) == wanted
+        assert values(scaled, _core.insertion_costs(scaled.problem, order)) == wanted
+        for cost, value in zip(
+            _core.relocation_costs(scaled.problem, order)[-1], wanted, strict=True
+        ):
+            assert cost == _core.UNKNOWN or scaled.value(cost) == value
+
+
+def test_a_saturated_makespan_is_never_reported():
+    """The given order fits 16 bits, and most others do not."""
+    instance = pf.Instance([[1, 30_000], [7, 9_000], [2, 2], [9_000, 5], [30_000, 1]])
+    scaled, worst = Scaled(instance, "makespan"), np.arange(5)[::-1]
+    assert scaled.problem.bits == 16
+    assert (
+        pf.evaluate(instance, [worst]).tolist() == expected(instance, "makespan", [worst]) > [2**16]
+    )
+    result = pf.solve(instance, algorithm="ig", initial=worst, iterations=20)
+    assert result.value == pf.reference.evaluate(instance, result.sequence) < 40_000
+
+
+@given(with_order(instances()), objectives, st.sampled_from([0.1, 0.25, 1 / 60, np.pi, 1e-7]))
+def test_decimal_times(case, objective, factor):
+    instance, order = case
+    scaled = pf.Instance(
+        instance.times * factor, flow=instance.flow, due_dates=instance.due_dates * factor
+    )
+    wanted = pytest.approx(
+        pf.reference.evaluate(scaled, order, objective), rel=1e-12, abs=1e-9 * factor
+    )
+    assert pf.evaluate(scaled, order, objective) == wanted
+    assert pf.evaluate(scaled, [order], objective)[0] == wanted

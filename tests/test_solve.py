@@ -1,0 +1,150 @@
+"""What `solve` promises, whichever algorithm runs."""
+
+import _thread
+import subprocess
+import sys
+import threading
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from hypothesis import given
+
+import pfsp_rs as pf
+from pfsp_rs import _core
+from tests.oracles import check_result
+from tests.strategies import instances, objectives, random_instance
+
+SEARCHES = ["auto", "ig", "beam", "exact", "troa"]
+HARD = random_instance(60, 20)
+FOREVER = 3600
+
+
+def few(algorithm):
+    return {"beam": 4, "troa": 2}.get(algorithm, 40)
+
+
+@pytest.mark.parametrize("algorithm", [*SEARCHES, "neh", "gwo"])
+@given(instances(jobs=18), objectives)
+def test_every_schedule_is_feasible(algorithm, instance, objective):
+    check_result(pf.solve(instance, objective, algorithm, iterations=2, threads=1))
+
+
+@pytest.mark.parametrize("algorithm", SEARCHES)
+@pytest.mark.parametrize("times", [[[5]], [[1, 2, 3]], [[3], [1], [2]], [[0, 0], [0, 0]]])
+def test_one_job_one_machine_and_no_work_are_valid(algorithm, times):
+    result = pf.solve(pf.Instance(times), algorithm=algorithm, iterations=2)
+    assert (result.value, result.optimal, result.gap) == (np.sum(times), True, 0)
+
+
+@pytest.mark.parametrize("algorithm", SEARCHES)
+@pytest.mark.parametrize("objective", ["makespan", "flowtime"])
+@pytest.mark.parametrize("threads", [1, 2])
+def test_a_run_repeats_on_every_back_end(algorithm, objective, threads, monkeypatch):
+    found = []
+    for backend in [*_core.backends(), _core.backends()[0]]:
+        monkeypatch.setenv("PFSP_BACKEND", backend)
+        result = pf.solve(
+            HARD, objective, algorithm, iterations=few(algorithm), seed=3, threads=threads
+        )
+        found.append(result.sequence)
+        assert (result.iterations, result.stopped) == (few(algorithm), "iterations")
+    assert found == found[:1] * len(found)
+
+
+@pytest.mark.parametrize("algorithm", SEARCHES)
+def test_a_warm_start_is_never_lost(algorithm):
+    good = pf.solve(HARD, iterations=100)
+    assert (
+        pf.solve(HARD, algorithm=algorithm, iterations=1, initial=good.sequence).value <= good.value
+    )
+
+
+@pytest.mark.parametrize("algorithm", SEARCHES)
+@pytest.mark.parametrize("limit", [1e-9, 0.05])
+def test_a_time_limit_ends_a_search_with_a_valid_schedule(algorithm, limit):
+    result = pf.solve(HARD, algorithm=algorithm, time_limit=limit)
+    check_result(result)
+    assert result.stopped in ("time_limit", "finished")
+
+
+@pytest.mark.parametrize("algorithm", SEARCHES)
+def test_a_callback_sees_true_values_and_can_stop(algorithm):
+    seen = []
+    result = pf.solve(
+        HARD,
+        algorithm=algorithm,
+        time_limit=FOREVER,
+        callback=lambda now: seen.append(now) or len(seen) == 3,
+    )
+    assert (len(seen), result.stopped, result.value) == (3, "callback", seen[-1].value)
+    assert all(now.lower_bound <= now.value == pf.evaluate(HARD, now.sequence) for now in seen)
+
+
+def test_an_error_in_a_callback_reaches_the_caller():
+    with pytest.raises(ZeroDivisionError):
+        pf.solve(HARD, callback=lambda now: 1 / 0)
+
+
+@pytest.mark.parametrize("algorithm", SEARCHES)
+def test_ctrl_c_returns_the_best_so_far(algorithm):
+    """The timer's thread can run only if the search has let go of the GIL."""
+    timer = threading.Timer(0.1, _thread.interrupt_main)
+
+    def start_timer(now):
+        if timer.ident is None:
+            timer.start()
+
+    result = pf.solve(HARD, algorithm=algorithm, time_limit=FOREVER, callback=start_timer)
+    check_result(result)
+    assert result.stopped == "interrupt"
+    assert result.value < pf.evaluate(HARD, range(HARD.num_jobs))
+
+
+def test_the_progress_bar_goes_to_stderr(capsys):
+    result = pf.solve(HARD, iterations=5, progress=True)
+    printed = capsys.readouterr()
+    assert printed.out == ""
+    assert f"best {result.value}" in printed.err
+
+
+def test_the_history_leads_to_the_result():
+    result = pf.solve(replace(HARD, job_names=[f"J{job}" for job in range(60)]), iterations=50)
+    values = result.history["value"].to_list()
+    assert values == sorted(set(values), reverse=True)
+    assert values[-1] == result.value
+    assert result.jobs == [f"J{job}" for job in result.sequence]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ({"algorithm": "trao"}, "Did you mean 'troa'"),
+        ({"algorithm": pf.algorithms.IG}, r"write IG\(\)"),
+        ({"objective": "speed"}, "unknown objective"),
+        ({"time_limit": 0}, "time_limit must be more than 0"),
+        ({"time_limit": float("nan")}, "finite"),
+        ({"iterations": 1.5}, "whole number"),
+        ({"threads": 0}, "at least 1"),
+        ({"seed": -1}, "seed"),
+        ({"initial": [0, 1]}, "initial has 2 jobs"),
+        ({"callback": 3}, "must be a function"),
+    ],
+)
+def test_bad_arguments_are_refused(arguments, message):
+    with pytest.raises(pf.InputError, match=message):
+        pf.solve(HARD, **arguments)
+
+
+def test_solving_loads_no_plotting_or_statistics_library():
+    script = (
+        "import sys, atexit; from pfsp_rs.cli import main;"
+        "heavy = {'matplotlib', 'scipy', 'seaborn', 'pandas'};"
+        "atexit.register(lambda: print(heavy & {*sys.modules}));"
+        "main(['solve', 'ta001'])"
+    )
+    printed = subprocess.run(
+        [sys.executable, "-c", script], capture_output=True, text=True, check=True
+    )
+    assert "1278" in printed.stdout
+    assert printed.stdout.endswith("set()\n")

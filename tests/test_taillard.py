@@ -1,0 +1,69 @@
+"""Taillard's instances, their published values, and the sequences that improve on those."""
+
+import csv
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+
+import pfsp_rs as pf
+
+IMPROVED = Path(__file__).resolve().parents[1] / "benches" / "improved_flowtime.csv"
+
+
+def rows(path):
+    return list(csv.DictReader(path.read_text(encoding="utf-8").splitlines()))
+
+
+def test_the_first_instance_has_its_published_times():
+    assert pf.taillard("ta001").times[:4, 0].tolist() == [54, 83, 15, 71]
+    assert pf.taillard(1) == pf.taillard("TA1")
+
+
+def test_all_match_the_published_checks(shared):
+    published = rows(shared / "data" / "taillard.csv")
+    assert len(published) == 120
+    for row in published:
+        instance = pf.taillard(row["name"])
+        assert instance.times.sum() == int(row["sum_times"])
+        for objective in ("makespan", "flowtime"):
+            value = pf.evaluate(instance, range(instance.num_jobs), objective)
+            assert value == int(row[f"identity_{objective}"])
+            assert pf.best_known(instance, objective) == int(row[f"best_{objective}"])
+
+
+@pytest.mark.parametrize("name", ["ta000", "ta121", "tb001", 1.5])
+def test_unknown_names_are_refused(name):
+    with pytest.raises(pf.InputError, match="ta001 to ta120"):
+        pf.taillard(name)
+
+
+def test_a_best_known_value_goes_by_the_times_and_not_by_the_name():
+    instance = pf.taillard(1)
+    assert pf.best_known(replace(instance, name="mine")) == 1278
+    assert pf.best_known(replace(instance, times=instance.times + 1)) is None
+
+
+@pytest.mark.parametrize(
+    ("objective", "flow"),
+    [
+        ("makespan", "buffered"),
+        ("flowtime", "buffered"),
+        ("makespan", "blocking"),
+        ("makespan", "no-wait"),
+    ],
+)
+def test_no_bound_exceeds_a_published_value(objective, flow):
+    for number in range(1, 121, 1 if flow == "buffered" else 10):
+        instance = replace(pf.taillard(number), flow=flow)
+        result = pf.solve(instance, objective, iterations=10, threads=1)
+        assert result.lower_bound <= pf.best_known(instance, objective)
+
+
+def test_the_stored_sequences_improve_on_the_table():
+    improved = rows(IMPROVED)
+    assert improved
+    for row in improved:
+        instance, sequence = pf.taillard(row["name"]), map(int, row["sequence"].split())
+        value = pf.reference.evaluate(instance, sequence, "flowtime")
+        assert value == int(row["flowtime"]) < pf.best_known(instance, "flowtime")
