@@ -1,0 +1,233 @@
+"use strict";
+
+const byId = (id) => document.getElementById(id);
+const data = JSON.parse(byId("data").textContent);
+const canvas = byId("chart");
+const pen = canvas.getContext("2d");
+const { ink, setup, blocked, late } = data.colours;
+
+const FONT = "12px system-ui, sans-serif";
+const TOP = 14;
+const RIGHT = 32;
+const AXIS = 40;
+const CLOCK_STEPS = [1, 5, 15, 60, 300, 900, 1800, 3600, 7200, 14400, 21600, 43200, 86400];
+const rows = data.due ? [...data.machines, "Due"] : data.machines;
+const rowHeight = Math.max(18, Math.min(46, Math.floor(560 / rows.length)));
+const barHeight = Math.round(rowHeight * 0.76);
+const span = (data.makespan || 1) * 1.01;
+
+pen.font = FONT;
+const left = Math.min(180, 14 + Math.max(...rows.map((name) => pen.measureText(name).width)));
+const view = { from: 0, length: span };
+let pointed = null;
+let dragX = null;
+
+const plotWidth = () => canvas.clientWidth - left - RIGHT;
+const toX = (time) => left + ((time - view.from) / view.length) * plotWidth();
+const toTime = (x) => view.from + ((x - left) / plotWidth()) * view.length;
+const middleOf = (row) => TOP + (row + 0.5) * rowHeight;
+const number = (value) => String(Number(value.toPrecision(10)));
+const amount = (value) => number(value) + (data.unit ? ` ${data.unit}` : "");
+
+// The plant's clock has no time zone, so it is kept as if it were UTC.
+function clock(time) {
+  const at = new Date(Math.round(data.clock.origin + time * data.clock.seconds) * 1000);
+  const [day, hour] = at.toISOString().split(/[T.]/);
+  return [day, hour.replace(/:00$/, "")];
+}
+
+const moment = (time) => (data.clock ? clock(time).join(" ") : amount(time));
+
+function ticks() {
+  const least = (view.length * 100) / plotWidth();
+  const power = 10 ** Math.floor(Math.log10(least));
+  let step = [1, 2, 5, 10].map((factor) => factor * power).find((size) => size >= least);
+  let offset = 0;
+  if (data.clock) {
+    const { origin, seconds } = data.clock;
+    const wanted = least * seconds;
+    const size = CLOCK_STEPS.find((s) => s >= wanted) ?? Math.ceil(wanted / 86400) * 86400;
+    step = size / seconds;
+    offset = -(origin % size) / seconds;
+  }
+  const first = Math.ceil((view.from - offset) / step);
+  const last = Math.floor((view.from + view.length - offset) / step);
+  return Array.from({ length: last - first + 1 }, (_, index) => offset + (first + index) * step);
+}
+
+function drawAxes() {
+  const bottom = TOP + rows.length * rowHeight;
+  let shownDay = null;
+  pen.textAlign = "center";
+  for (const time of ticks()) {
+    pen.fillStyle = "#e3e7eb";
+    pen.fillRect(Math.round(toX(time)), TOP, 1, bottom - TOP);
+    pen.fillStyle = ink;
+    const [day, label] = data.clock ? clock(time) : [null, amount(time)];
+    pen.fillText(label, toX(time), bottom + 12);
+    if (day !== shownDay) pen.fillText((shownDay = day), toX(time), bottom + 28);
+  }
+  pen.textAlign = "right";
+  pen.fillStyle = ink;
+  rows.forEach((name, row) => pen.fillText(name, left - 8, middleOf(row), left - 10));
+}
+
+// Fills a bar if it is in view, and returns the part that is.
+function bar(from, to, row, height, colour) {
+  const x = Math.max(toX(from), left - 2);
+  const width = Math.min(toX(to), canvas.clientWidth + 2) - x;
+  if (width <= 0) return null;
+  const box = [x, middleOf(row) - height / 2, width > 4 ? width - 1 : width, height];
+  pen.fillStyle = colour;
+  pen.fillRect(...box);
+  return box;
+}
+
+function drawJob(job, faded) {
+  const name = data.jobs[job];
+  const nameWidth = pen.measureText(name).width + 4;
+  const showsPath = byId("critical").checked;
+  data.machines.forEach((_, row) => {
+    const critical = showsPath && data.critical[job][row];
+    const [start, end] = [data.start[job][row], data.end[job][row]];
+    pen.globalAlpha = faded ? 0.25 : showsPath && !critical ? 0.55 : 1;
+    if (data.setup_start) {
+      bar(data.setup_start[job][row], data.setup_end[job][row], row, barHeight * 0.4, setup);
+    }
+    if (data.leave) bar(end, data.leave[job][row], row, barHeight * 0.4, blocked);
+    const box = bar(start, end, row, barHeight, data.palette[data.shades[job][row]]);
+    if (!box) return;
+    pen.strokeStyle = pen.fillStyle = ink;
+    if (critical) pen.strokeRect(...box);
+    if (box[2] >= nameWidth) pen.fillText(name, box[0] + box[2] / 2, middleOf(row) + 1);
+  });
+  pen.globalAlpha = faded ? 0.15 : 1;
+  if (data.release?.[job]) mark(data.release[job], TOP - 4, 4, setup);
+  if (data.due) drawDueDate(job, faded);
+}
+
+const dueTime = (job) => Math.max(0, Math.min(span, data.due[job]));
+
+function drawDueDate(job, faded) {
+  const row = data.machines.length;
+  const colour = data.tardiness[job] ? late : setup;
+  mark(dueTime(job), middleOf(row) + 4, -4, colour);
+  const [start, end] = [data.start[job][row - 1], data.end[job][row - 1]];
+  if (data.tardiness[job]) bar(start, end, row - 1 + barHeight / rowHeight / 2, 3, late);
+  if (faded || (data.jobs.length > 30 && pointed?.job !== job)) return;
+  pen.strokeStyle = colour;
+  pen.beginPath();
+  pen.moveTo(toX(end), middleOf(row - 1) + barHeight / 2);
+  pen.lineTo(toX(dueTime(job)), middleOf(row));
+  pen.stroke();
+}
+
+// A triangle that points down, or up if its size is negative.
+function mark(time, y, size, colour) {
+  pen.fillStyle = colour;
+  pen.beginPath();
+  pen.moveTo(toX(time), y + size);
+  pen.lineTo(toX(time) - size, y - size);
+  pen.lineTo(toX(time) + size, y - size);
+  pen.fill();
+}
+
+function draw() {
+  const height = TOP + rows.length * rowHeight + AXIS;
+  canvas.style.height = `${height}px`;
+  canvas.width = canvas.clientWidth * devicePixelRatio;
+  canvas.height = height * devicePixelRatio;
+  pen.scale(devicePixelRatio, devicePixelRatio);
+  pen.font = FONT;
+  pen.textBaseline = "middle";
+  drawAxes();
+  pen.beginPath();
+  pen.rect(left - 1, 0, plotWidth() + 1, height);
+  pen.clip();
+  pen.textAlign = "center";
+  const wanted = byId("find").value.trim().toLowerCase();
+  const names = data.jobs.map((name) => name.toLowerCase());
+  const matches = names.includes(wanted) ? (name) => name === wanted : (name) => name.includes(wanted);
+  names.forEach((name, job) => drawJob(job, pointed ? pointed.job !== job : !matches(name)));
+}
+
+function operationAt(x, y) {
+  const row = Math.floor((y - TOP) / rowHeight);
+  if (x < left || row < 0 || row >= rows.length) return null;
+  const time = toTime(x);
+  const within = (from, to, at) => from && from[at][row] <= time && time <= to[at][row];
+  const job = data.jobs.findIndex((_, at) =>
+    row === data.machines.length
+      ? Math.abs(toX(dueTime(at)) - x) < 5
+      : within(data.start, data.leave ?? data.end, at) || within(data.setup_start, data.setup_end, at),
+  );
+  return job < 0 ? null : { job, row: Math.min(row, data.machines.length - 1) };
+}
+
+function describe({ job, row }) {
+  const [start, end] = [data.start[job][row], data.end[job][row]];
+  const changeover = data.setup_start && data.setup_end[job][row] - data.setup_start[job][row];
+  const held = data.leave && data.leave[job][row] - end;
+  const lateness = data.tardiness?.[job] ? `late by ${amount(data.tardiness[job])}` : "on time";
+  return [
+    `Job ${data.jobs[job]} (${job + 1} of ${data.jobs.length}) on machine ${data.machines[row]}`,
+    `${moment(start)} to ${moment(end)}, takes ${amount(end - start)}`,
+    changeover && `Changeover before it: ${amount(changeover)}`,
+    held && `Blocked after it: ${amount(held)}`,
+    ...Object.entries(data.details).map(([name, values]) => `${name}: ${values[job][row]}`),
+    data.release && `Released ${moment(data.release[job])}`,
+    data.due && `Due ${moment(data.due[job])}, ${lateness}`,
+    data.critical[job][row] && "On the critical path",
+  ].filter(Boolean).join("\n");
+}
+
+function point(operation, event) {
+  const tip = byId("tip");
+  const changed = operation?.job !== pointed?.job;
+  pointed = operation;
+  tip.hidden = !operation;
+  if (operation) {
+    tip.textContent = describe(operation);
+    tip.style.left = "0";
+    tip.style.left = `${Math.max(0, Math.min(event.clientX + 14, innerWidth - tip.offsetWidth - 24))}px`;
+    tip.style.top = `${Math.min(event.clientY + 18, innerHeight - tip.offsetHeight - 4)}px`;
+  }
+  if (changed) draw();
+}
+
+function show(from, length) {
+  view.length = length;
+  view.from = Math.max(0, Math.min(from, span - length));
+  draw();
+}
+
+function zoom(factor, about = view.from + view.length / 2) {
+  const length = Math.max(span / 1e5, Math.min(span, view.length * factor));
+  show(about - ((about - view.from) * length) / view.length, length);
+}
+
+canvas.onwheel = (event) => {
+  // Once all is in view, the wheel goes back to scrolling the page.
+  if (event.deltaY > 0 && view.length === span) return;
+  event.preventDefault();
+  point(null);
+  zoom(1.25 ** Math.sign(event.deltaY), toTime(event.offsetX));
+};
+canvas.onpointerdown = (event) => {
+  dragX = event.clientX;
+  canvas.setPointerCapture(event.pointerId);
+  point(operationAt(event.offsetX, event.offsetY), event);
+};
+canvas.onpointermove = (event) => {
+  if (dragX === null) return point(operationAt(event.offsetX, event.offsetY), event);
+  point(null);
+  show(view.from - ((event.clientX - dragX) / plotWidth()) * view.length, view.length);
+  dragX = event.clientX;
+};
+canvas.onpointerup = canvas.onpointercancel = () => (dragX = null);
+canvas.onmouseleave = () => point(null);
+canvas.ondblclick = byId("reset").onclick = () => show(0, span);
+byId("zoom-in").onclick = () => zoom(0.5);
+byId("zoom-out").onclick = () => zoom(2);
+byId("find").oninput = byId("critical").onchange = window.onresize = draw;
+draw();

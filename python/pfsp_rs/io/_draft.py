@@ -1,0 +1,58 @@
+"""An instance while it is being read."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import Any, NamedTuple
+
+from numpy.typing import ArrayLike
+
+from pfsp_rs._types import Numbers
+
+
+@dataclass
+class Draft:
+    """The arguments of `Instance`, as they are gathered."""
+
+    times: Numbers
+    job_names: Sequence[str] | None = None
+    machine_names: Sequence[str] | None = None
+    name: str | None = None
+    due_dates: ArrayLike | None = None
+    weights: ArrayLike | None = None
+    release_dates: ArrayLike | None = None
+    setups: ArrayLike | None = None
+    flow: str = "buffered"
+    families: ArrayLike | None = None
+    initial_setups: ArrayLike | None = None
+    time_unit: str | None = None
+    start: datetime | str | None = None
+    notes: list[str] = field(default_factory=list)
+    groupings: dict[str, list[str]] = field(default_factory=dict)
+    """Columns of words, by name. Changeovers may go by any one of them, the first for choice."""
+    unused: dict[str, str] = field(default_factory=dict)
+    """The parts of the file that were left out, each with any remark on it."""
+
+    @property
+    def jobs(self) -> list[str]:
+        return list(self.job_names or map(str, range(1, len(self.times) + 1)))
+
+    @property
+    def machines(self) -> list[str]:
+        return list(self.machine_names or map(str, range(1, self.times.shape[1] + 1)))
+
+    def arguments(self) -> dict[str, Any]:
+        helpers = ("groupings", "unused")
+        return {key: value for key, value in vars(self).items() if key not in helpers}
+
+
+class Entry(NamedTuple):
+    """One of a file's instances. It is read on demand, so that its faults spare the others."""
+
+    name: str | None
+    read: Callable[[], Draft]
+    sheet: str | None = None
+
+
+PER_JOB = {"due": "due_dates", "weight": "weights", "release": "release_dates"}
+"""The attribute that each role of a column fills."""

@@ -1,0 +1,113 @@
+"""A timetable as the tables that CSV files and workbooks show."""
+
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pfsp_rs import _clock
+from pfsp_rs._critical import critical_operations
+from pfsp_rs._schedule import Timetable
+from pfsp_rs._types import Numbers
+from pfsp_rs.instance import Instance
+
+Records: TypeAlias = dict[str, list[Any]]
+"""Columns by name."""
+
+
+def operations(timetable: Timetable, critical_path: bool) -> Records:
+    """A row for each operation, in the order of the sequence."""
+    instance, times = timetable.instance, timetable.times()
+    jobs, machines = timetable.start.shape
+
+    def repeated(records: Records) -> Records:
+        return {
+            name: [v for v in values for _ in range(machines)] for name, values in records.items()
+        }
+
+    spans = {
+        "start": times["start"],
+        "end": times["end"],
+        "duration": timetable.end - timetable.start,
+    }
+    records = repeated(_labels(timetable)) | {"machine": list(instance.machine_names) * jobs}
+    records |= _numbers(spans | times, timetable) | _unit(instance, jobs * machines)
+    records |= _clock_times(times, instance)
+    records |= {name: values.ravel().tolist() for name, values in timetable.details.items()}
+    records |= repeated(_numbers(_dates(timetable), timetable) | _weights(timetable))
+    if critical_path:
+        records["critical"] = critical_operations(timetable).ravel().tolist()
+    return records
+
+
+def jobs(timetable: Timetable) -> Records:
+    """A row for each job, from its start on the first machine to its end on the last."""
+    instance, dates = timetable.instance, _dates(timetable)
+    span = {"start": timetable.start[:, 0], "end": timetable.end[:, -1]}
+    moments = span | {name.removesuffix("_date"): dates[name] for name in dates if "date" in name}
+    return (
+        _labels(timetable)
+        | _numbers(span | dates, timetable)
+        | _unit(instance, instance.num_jobs)
+        | _clock_times(moments, instance)
+        | _weights(timetable)
+    )
+
+
+def machines(timetable: Timetable) -> Records:
+    """A row for each machine, with how it spends the makespan."""
+    instance = timetable.instance
+    spent = {"busy": (timetable.end - timetable.start).sum(axis=0)}
+    if instance.setups is not None:
+        spent["setup"] = timetable.setup_times.sum(axis=0)
+    if instance.flow == "blocking":
+        spent["blocked"] = (timetable.leave - timetable.end).sum(axis=0)
+    spent["idle"] = (timetable.makespan - np.sum(list(spent.values()), axis=0)).clip(min=0)
+    return (
+        {"machine": list(instance.machine_names)}
+        | _numbers(spent, timetable)
+        | _unit(instance, instance.num_machines)
+        | {"utilisation": timetable.utilisation.tolist()}
+    )
+
+
+def _labels(timetable: Timetable) -> Records:
+    return {"position": list(range(1, len(timetable.sequence) + 1)), "job": timetable.jobs}
+
+
+def _unit(instance: Instance, rows: int) -> Records:
+    return {} if instance.time_unit is None else {"unit": [instance.time_unit] * rows}
+
+
+def _dates(timetable: Timetable) -> dict[str, Numbers]:
+    instance, dates = timetable.instance, {}
+    if instance.release_dates is not None:
+        dates["release_date"] = instance.release_dates[timetable.sequence]
+    if instance.due_dates is not None and (tardiness := timetable.tardiness) is not None:
+        dates |= {"due_date": instance.due_dates[timetable.sequence], "tardiness": tardiness}
+    return dates
+
+
+def _weights(timetable: Timetable) -> Records:
+    weights = timetable.instance.weights
+    return {} if weights is None else {"weight": weights[timetable.sequence].tolist()}
+
+
+def _numbers(columns: dict[str, NDArray[Any]], timetable: Timetable) -> Records:
+    """Without the last bits that a difference such as 0.3 - 0.1 leaves."""
+    digits = 13 - int(np.log10(timetable.makespan or 1))
+    return {
+        name: (values if values.dtype.kind == "i" else values.round(min(digits, 300)))
+        .ravel()
+        .tolist()
+        for name, values in columns.items()
+    }
+
+
+def _clock_times(columns: dict[str, Numbers], instance: Instance) -> Records:
+    if (start := instance.start) is None:
+        return {}
+    return {
+        f"{name}_time": [_clock.at(start, instance.time_unit, v) for v in values.ravel().tolist()]
+        for name, values in columns.items()
+    }

@@ -1,0 +1,204 @@
+"""Saved results, read back by this package and by others."""
+
+import csv
+import json
+import os
+from dataclasses import replace
+from datetime import datetime
+from pathlib import Path
+
+import openpyxl
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import pfsp_rs as pf
+
+SAMPLE = Path(__file__).with_name("result-v1.json")
+ODD_NAMES = ["=1+1", "<b>", "@x", "-3", "<r>x</r>", "http://a.b", "椅子", "{=A1}"]
+
+
+def solved(instance, objective="makespan"):
+    return pf.solve(instance, objective, algorithm="neh", threads=1)
+
+
+@pytest.fixture
+def result():
+    return solved(pf.Instance([[8, 3], [5, 9]], ["A", "B"], ["Cut", "Weld"], due_dates=[15, 20]))
+
+
+def csv_rows(path):
+    with path.open(encoding="utf-8-sig", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def sheet_rows(path, name):
+    headings, *rows = openpyxl.load_workbook(path)[name].values
+    return [dict(zip(headings, row, strict=True)) for row in rows]
+
+
+@st.composite
+def instances(draw, names, plain=False):
+    jobs, machines = (draw(st.lists(names, min_size=1, max_size=5, unique=True)) for _ in "jm")
+    number = st.integers(0, 10**6) | st.integers(0, 10**4).map(lambda cents: cents / 100)
+
+    def row(length):
+        return st.lists(number, min_size=length, max_size=length)
+
+    def table(rows, length):
+        return st.lists(row(length), min_size=rows, max_size=rows)
+
+    extras = {
+        key: draw(st.none() | row(len(jobs))) for key in ("due_dates", "weights", "release_dates")
+    }
+    extras["time_unit"] = draw(st.sampled_from([None, "min", "h"]))
+    if not plain:
+        extras["flow"] = draw(st.sampled_from(["buffered", "blocking", "no-wait"]))
+        extras["setups"] = draw(st.none() | table(len(jobs), len(jobs)))
+        extras["start"] = extras["time_unit"] and "2027-01-04 06:00"
+    return pf.Instance(draw(table(len(jobs), len(machines))), jobs, machines, "plan", **extras)
+
+
+@given(instances(st.text(max_size=5)), st.sampled_from(["makespan", "flowtime"]))
+def test_json_loads_back_whole(tmp_path_factory, instance, objective):
+    result, path = solved(instance, objective), tmp_path_factory.getbasetemp() / "plan.json"
+    result.save(path)
+    assert pf.load_result(path) == result
+    assert pf.read(path) == instance
+
+
+@pytest.mark.parametrize("algorithm", ["auto", "troa", "pso"])
+def test_settings_and_history_load_back(tmp_path, algorithm):
+    result = pf.solve(pf.taillard(1), algorithm=algorithm, iterations=1, threads=1)
+    result.save(tmp_path / "plan.json")
+    loaded = pf.load_result(tmp_path / "plan.json")
+    assert loaded == result
+    assert loaded.history.equals(result.history)
+
+
+@pytest.mark.parametrize("extension", ["csv", "xlsx"])
+@given(instances(st.from_regex(r"[=+@'a-dé椅<$][a-d1-9,;\"]{0,4}", fullmatch=True), plain=True))
+def test_a_timetable_reads_back_as_its_jobs_in_order(tmp_path_factory, extension, instance):
+    result, path = solved(instance), tmp_path_factory.getbasetemp() / f"plan.{extension}"
+    result.save(path)
+    found = pf.read(path)
+    assert (list(found.job_names), found.machine_names) == (result.jobs, instance.machine_names)
+    assert found.time_unit == instance.time_unit
+    for key in ("times", "due_dates", "weights", "release_dates"):
+        if (values := getattr(instance, key)) is not None:
+            assert getattr(found, key) == pytest.approx(values[result.sequence], abs=1e-5)
+
+
+def test_the_first_format_still_loads():
+    result = pf.load_result(SAMPLE)
+    assert (result.jobs, result.value, result.objective) == (["B", "C", "A"], 16.5, "tardiness")
+    assert (result.instance.flow, result.instance.families.tolist()) == ("blocking", [0, 1, 0])
+    assert result.instance.start == datetime(2027, 1, 4, 6)
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        ({"version": 2}, "format version 2.*Upgrade pfsp-rs"),
+        ({"format": "other"}, "expected JSON with the format 'pfsp-result'"),
+        ({"sequence": [0, 0, 1]}, "not a permutation"),
+        ({"value": 1}, "the value is 1, but that of its sequence is 16.5"),
+        ({"seed": "x"}, "'seed'"),
+        ({"history": [1]}, "'history'"),
+        ({"instance": None}, "times"),
+    ],
+)
+def test_a_newer_or_damaged_result_is_refused(write, change, message):
+    path = write(json.dumps(json.loads(SAMPLE.read_text()) | change))
+    with pytest.raises(pf.InputError, match=f"data: .*{message}"):
+        pf.load_result(path)
+
+
+def test_csv_has_each_operation(result, tmp_path):
+    result.save(path := tmp_path / "plan.csv", critical_path=True)
+    assert path.read_text().splitlines() == [
+        "position,job,machine,start,end,duration,due_date,tardiness,critical",
+        "1,B,Cut,0,5,5,20,0,True",
+        "1,B,Weld,5,14,9,20,0,True",
+        "2,A,Cut,5,13,8,15,2,False",
+        "2,A,Weld,14,17,3,15,2,True",
+    ]
+
+
+def test_decimal_times_carry_no_rounding_dust(tmp_path):
+    solved(pf.Instance([[0.1, 0.2]])).save(path := tmp_path / "plan.csv")
+    assert [(row["end"], row["duration"]) for row in csv_rows(path)] == [
+        ("0.1", "0.1"),
+        ("0.3", "0.2"),
+    ]
+
+
+def test_clock_times(result, tmp_path):
+    for name in ("plan.csv", "plan.xlsx"):
+        result.save(tmp_path / name, start="2027-01-04 20:00", time_unit="h")
+    assert csv_rows(tmp_path / "plan.csv")[0]["end_time"] == "2027-01-05 01:00:00"
+    last = sheet_rows(tmp_path / "plan.xlsx", "Jobs")[-1]
+    assert (last["end_time"], last["due_time"]) == (
+        datetime(2027, 1, 5, 13),
+        datetime(2027, 1, 5, 11),
+    )
+    with pytest.raises(pf.InputError, match="needs a time unit"):
+        result.save(tmp_path / "plan.csv", start="2027-01-04 20:00")
+    with pytest.raises(pf.InputError, match="the times are in min"):
+        solved(replace(result.instance, time_unit="min")).save(tmp_path / "a.csv", time_unit="h")
+
+
+def test_a_machine_s_time_adds_up(tmp_path):
+    result = pf.load_result(SAMPLE)
+    result.save(path := tmp_path / "plan.xlsx")
+    rows = sheet_rows(path, "Machines")
+    assert {sum(row[key] for key in ("busy", "setup", "blocked", "idle")) for row in rows} == {
+        result.schedule["end"].max()
+    }
+    assert {"leave", "setup_start", "setup_end"} <= set(sheet_rows(path, "Schedule")[0])
+
+
+def test_names_stay_text_in_spreadsheets(tmp_path):
+    result = solved(pf.Instance([[1]] * len(ODD_NAMES), ODD_NAMES, ["=A1"], name="=2+2"))
+    result.save(tmp_path / "plan.xlsx")
+    result.save(tmp_path / "plan.csv")
+    book = openpyxl.load_workbook(tmp_path / "plan.xlsx")
+    assert [row["job"] for row in sheet_rows(tmp_path / "plan.xlsx", "Schedule")] == result.jobs
+    assert not [c for s in book for row in s for c in row if c.data_type == "f" or c.hyperlink]
+    cells = [cell for row in csv_rows(tmp_path / "plan.csv") for cell in row.values()]
+    assert "'=1+1" in cells
+    assert not [cell for cell in cells if cell.startswith(tuple("=+-@"))]
+
+
+@pytest.mark.parametrize(
+    ("name", "message"),
+    [
+        ("plan.doc", "end its name with one of"),
+        ("no/plan.csv", "there is no folder"),
+        (".", "a folder"),
+    ],
+)
+def test_a_bad_path_is_refused(result, tmp_path, name, message):
+    with pytest.raises(pf.InputError, match=message):
+        result.save(tmp_path / name)
+    assert not list(tmp_path.iterdir())
+
+
+def test_the_input_is_never_overwritten(write, tmp_path):
+    source = write("Job,M1\nA,1\n", "orders.csv")
+    os.link(source, tmp_path / "alias.csv")
+    for path in (source, tmp_path / "alias.csv"):
+        with pytest.raises(pf.InputError, match="it is the input"):
+            solved(pf.read(source)).save(path)
+    assert source.read_text() == "Job,M1\nA,1\n"
+
+
+def test_a_failed_write_leaves_the_old_file(result, write, tmp_path, monkeypatch):
+    def full(_):
+        raise OSError(28, "No space left on device")
+
+    path = write("old", "plan.csv")
+    monkeypatch.setattr(os, "fsync", full)
+    with pytest.raises(pf.InputError, match="no space left"):
+        result.save(path)
+    assert [(file.name, file.read_text()) for file in tmp_path.iterdir()] == [("plan.csv", "old")]
