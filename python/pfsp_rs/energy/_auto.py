@@ -1,0 +1,132 @@
+"""The default energy search: good orders at uniform speeds, then Pareto local search from them."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from pfsp_rs import _core
+from pfsp_rs._fixed import Scaled
+from pfsp_rs._types import Ints
+from pfsp_rs.algorithms._auto import Auto
+from pfsp_rs.algorithms._turns import TURN_SECONDS
+from pfsp_rs.energy._line import Line
+from pfsp_rs.energy._quest import Quest
+from pfsp_rs.solve import solve
+
+_MOST_ANCHORS = 4
+_OPERATIONS_IN_A_TURN = 5000
+
+
+class Explorer:
+    """Stages get shares of the time limit. Under a budget of iterations, each gets them all."""
+
+    def __init__(self, quest: Quest, method: Auto, initial: Ints | None, whole_front: bool) -> None:
+        self._quest, self._method, self._initial = quest, method, initial
+        self._line, self._monitor = quest.line, quest.monitor
+        self._goal = None if whole_front else quest.goal
+        self._seed = quest.new_seed()
+        self.search = _core.FrontSearch(self._line.plant, self._goal, self._seed)
+
+    def run(self) -> None:
+        quest, line = self._quest, self._line
+        self._monitor.default_to(time_limit=min(30.0, max(1.0, line.instance.times.size / 200)))
+        anchors = self._anchors()
+        self.search = self._starting_from(anchors, line)
+        self._publish()
+        if quest.hopeless:
+            return
+        if line.mode == "operation" and quest.going:
+            coarse = self._starting_from(anchors, Line(line.instance, line.model, "machine"))
+            self._explore(coarse, share=0.2, counted=False)
+            rows, jobs = coarse.plans(), line.instance.num_jobs
+            self._adopt(np.hstack([rows[:, :jobs], np.tile(rows[:, jobs:], jobs)]))
+        if self._goal is not None and self._monitor.iterations is None:
+            self._explore(self.search, share=0.25)
+            self._reorder_best(share=0.15)
+        self._explore(self.search, share=1)
+
+    def _anchors(self) -> dict[int, Ints]:
+        """A good order for running everything at one speed, for each of a few speeds."""
+        quest, line = self._quest, self._line
+        by_time = np.argsort(line.model._time_factors(), kind="stable")
+        spread = np.linspace(0, len(by_time) - 1, min(len(by_time), _MOST_ANCHORS)).round()
+        levels = by_time[spread.astype(np.int64)].tolist()
+        # No line is quicker than the buffered one, nor is that made quicker by a longer operation.
+        relaxed = Scaled(replace(line.at_levels(np.array(levels[0])), flow="buffered"), "makespan")
+        quest.least_makespan = relaxed.bound(
+            _core.lower_bound(relaxed.problem, self._monitor.control)
+        )
+        anchors, sequence = {}, quest.sequence if self._initial is None else self._initial
+        for level in levels:
+            # Operation mode cannot improve the two ends of the front by any other means.
+            share = 0.15 if line.mode != "machine" and level in (levels[0], levels[-1]) else 0.06
+            if level == levels[0] and self._goal is not None:
+                share = 0.25
+            sequence, bound = self._order(np.array(level), sequence, share)
+            if level == levels[0] and line.instance.flow in ("buffered", "blocking"):
+                quest.least_makespan = max(quest.least_makespan, bound)
+            anchors[level] = sequence
+            quest.offer(line.row(sequence, level)[None], "auto")
+            quest.advance(0)
+        return anchors
+
+    def _order(self, levels: Ints, start: Ints, share: float) -> tuple[Ints, float]:
+        """The default solver's order at fixed speeds, and its lower bound."""
+        monitor, seconds = self._monitor, self._seconds(share)
+        if not self._quest.going or (seconds is not None and seconds <= 0):
+            return start, 0.0
+        result = solve(
+            self._line.at_levels(levels),
+            algorithm=self._method,
+            time_limit=seconds,
+            iterations=monitor.iterations,
+            seed=self._quest.new_seed(),
+            threads=monitor.threads,
+            initial=start,
+        )
+        if result.stopped == "interrupt":
+            monitor.halt("interrupt")
+        return np.array(result.sequence), result.lower_bound
+
+    def _reorder_best(self, share: float) -> None:
+        levels = self._quest.best.row[self._line.instance.num_jobs :]
+        self._adopt(
+            np.concatenate([self._order(levels, self._quest.sequence, share)[0], levels])[None]
+        )
+
+    def _starting_from(self, anchors: dict[int, Ints], line: Line) -> _core.FrontSearch:
+        search = _core.FrontSearch(line.plant, self._goal, self._seed)
+        rows = [line.row(sequence, level) for level, sequence in anchors.items()]
+        leanest = line.row(anchors[min(anchors)], line.energies.argmin(axis=1).reshape(line.shape))
+        search.adopt(self._monitor.control, np.array([*rows, leanest]))
+        return search
+
+    def _adopt(self, rows: Ints) -> None:
+        self.search.adopt(self._monitor.control, rows)
+        self._publish()
+
+    def _explore(self, search: _core.FrontSearch, share: float, counted: bool = True) -> None:
+        quest, monitor, seconds = self._quest, self._monitor, self._seconds(share)
+        end, done = None if seconds is None else monitor.elapsed + seconds, 0
+        turn = 1 + _OPERATIONS_IN_A_TURN // self._line.instance.times.size
+        while quest.going and not search.complete and done != monitor.iterations:
+            rounds = turn if monitor.iterations is None else min(turn, monitor.iterations - done)
+            if end is not None and monitor.iterations is None and monitor.elapsed >= end:
+                return
+            left = None if end is None or monitor.iterations is not None else end - monitor.elapsed
+            rounds = search.run(monitor.control, rounds, left and min(left, 10 * TURN_SECONDS))
+            done += rounds
+            if counted:
+                self._publish()
+            quest.advance(rounds * counted)
+
+    def _publish(self) -> None:
+        quest, search = self._quest, self.search
+        quest.complete = search.complete
+        quest.offer(search.best(quest.goal), "pareto")
+
+    def _seconds(self, share: float) -> float | None:
+        monitor = self._monitor
+        if monitor.time_limit is None or (left := monitor.time_left) is None:
+            return None
+        return min(left, share * monitor.time_limit)

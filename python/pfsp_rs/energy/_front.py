@@ -1,0 +1,130 @@
+"""The plans that no other beats on both makespan and energy."""
+
+import operator
+import os
+from collections.abc import Iterator
+from dataclasses import dataclass, field, fields
+from functools import cached_property
+from typing import TYPE_CHECKING, SupportsIndex
+
+import numpy as np
+
+from pfsp_rs import _summary, _text
+from pfsp_rs._types import Floats, Ints, Numbers
+from pfsp_rs.energy._line import Line
+from pfsp_rs.energy._model import EnergyModel
+from pfsp_rs.energy._plan import KJ_IN_A_KWH, energy_text, plan_fields, time_text
+from pfsp_rs.energy._result import EnergyResult
+from pfsp_rs.instance import Instance
+from pfsp_rs.result import Searched
+
+if TYPE_CHECKING:
+    import polars as pl
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Front(Searched):
+    """Plans from the shortest makespan to the least energy. `front[i]` is a full result.
+
+    `optimal` is true where it is proven that none is missing.
+    """
+
+    _line: Line = field(repr=False)
+    _rows: Ints = field(repr=False)
+
+    @property
+    def instance(self) -> Instance:
+        return self._line.instance
+
+    @property
+    def model(self) -> EnergyModel:
+        return self._line.model
+
+    @property
+    def speed_mode(self) -> str:
+        return self._line.mode
+
+    @cached_property
+    def table(self) -> "pl.DataFrame":
+        """A row for each plan: `makespan`, `energy_kj`, `energy_kwh`, `z`, `sequence`, `speeds`."""
+        import polars as pl
+
+        line, jobs, (makespans, energies) = self._line, self.instance.num_jobs, self._values
+        speeds = pl.Series(
+            np.array(self.model.speeds)[self._rows[:, jobs:]].reshape(-1, *line.shape)
+        )
+        number = pl.Int64() if isinstance(self.model.speeds[0], int) else pl.Float64()
+        return pl.DataFrame(
+            {
+                "makespan": makespans,
+                "energy_kj": energies,
+                "energy_kwh": energies / KJ_IN_A_KWH,
+                "z": line.z(makespans, energies),
+                "sequence": pl.Series(self._rows[:, :jobs]).arr.to_list(),
+                "speeds": speeds.cast(pl.List(pl.List(number) if len(line.shape) > 1 else number)),
+            }
+        )
+
+    @property
+    def hypervolume(self) -> float:
+        """The share that the front dominates of the area below Z's two reference values."""
+        import moocore
+
+        return float(
+            moocore.hypervolume(np.column_stack(self._values) / self._line.worst, ref=[1, 1])
+        )
+
+    @property
+    def knee(self) -> EnergyResult:
+        """A suggestion: the plan furthest below the straight line between the two ends."""
+        return self[self._knee_index]
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Writes `.json` for `load_result`, a `.csv` or `.xlsx` table, or a picture of the plot."""
+        from pfsp_rs.energy._save import save_front
+
+        save_front(self, path)
+
+    def __len__(self) -> int:
+        return len(self._rows)
+
+    def __getitem__(self, index: SupportsIndex) -> EnergyResult:
+        search = {each.name: getattr(self, each.name) for each in fields(Searched)}
+        plan = plan_fields(self._line, self._rows[operator.index(index)])
+        return EnergyResult(**plan, **search, objective="front")
+
+    def __iter__(self) -> Iterator[EnergyResult]:
+        return (self[index] for index in range(len(self)))
+
+    def __getstate__(self) -> dict[str, object]:
+        line = Line(self.instance, self.model, self.speed_mode)
+        return {each.name: getattr(self, each.name) for each in fields(self)} | {"_line": line}
+
+    @cached_property
+    def _values(self) -> tuple[Numbers, Floats]:
+        return self._line.values(self._rows)
+
+    @property
+    def _knee_index(self) -> int:
+        makespans, energies = (each / (np.ptp(each) or 1) for each in self._values)
+        return int(np.round(makespans + energies, 12).argmin())
+
+    def _lines(self) -> _summary.Lines:
+        def point(index: int) -> str:
+            makespan, energy = (values[index].item() for values in self._values)
+            ends = time_text(self.instance, makespan)
+            return f"makespan {ends}, {energy_text(energy, self.instance, self.model)}"
+
+        plans = f"{_text.counted(len(self), 'plan')}, with a speed for each {self.speed_mode}"
+        return [
+            *_summary.of_instance(self.instance),
+            ("Front", plans + "; proven complete" * self.optimal),
+            ("Fastest", point(0)),
+            ("Knee", point(self._knee_index)),
+            ("Leanest", point(-1)),
+            ("Hypervolume", f"{self.hypervolume:.4f}"),
+            ("Search", _summary.of_search(self)),
+        ]
+
+    def __str__(self) -> str:
+        return _summary.as_text(self._lines())

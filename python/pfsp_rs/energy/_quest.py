@@ -1,0 +1,109 @@
+"""What the searches of one call share: the line, the goal, the budget and the best so far."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from pfsp_rs._monitor import Monitor, Progress
+from pfsp_rs._types import Ints
+from pfsp_rs.energy._line import Line
+from pfsp_rs.result import Improvement
+
+_ROUNDING = 1 + 1e-12
+_TIE_BREAK = 1e-9
+
+
+class Best(NamedTuple):
+    row: Ints
+    score: float
+
+
+class Quest:
+    def __init__(
+        self,
+        line: Line,
+        monitor: Monitor,
+        seed: int,
+        max_makespan: float | None = None,
+        max_energy: float | None = None,
+    ) -> None:
+        self.line, self.monitor, self.rng = line, monitor, np.random.default_rng(seed)
+        self.objective = "z"
+        if (max_makespan is None) != (max_energy is None):
+            self.objective = "energy" if max_energy is None else "makespan"
+        self.max_makespan = math.inf if max_makespan is None else max_makespan * _ROUNDING
+        self.max_energy = math.inf if max_energy is None else max_energy * _ROUNDING
+        self.least_makespan = 0.0
+        """A lower bound, at any speeds."""
+        self.complete = False
+        """Whether every plan has been accounted for."""
+        self.improvements: list[Improvement] = []
+        self.best = Best(line.row(np.arange(line.instance.num_jobs), 0), math.inf)
+        self.start_from(self.sequence)
+
+    @property
+    def sequence(self) -> Ints:
+        return self.best.row[: self.line.instance.num_jobs]
+
+    @property
+    def goal(self) -> tuple[float, float, float, float]:
+        """As the core takes it: the weights of time and energy, and the limits on them."""
+        (makespan, energy), unit = self.line.worst, float(self.line.scale.unit)
+        per_time, per_energy = {
+            "z": self.line.z_weights,
+            "energy": (_TIE_BREAK / makespan, 1 / energy),
+            "makespan": (1 / makespan, _TIE_BREAK / energy),
+        }[self.objective]
+        return per_time * unit, per_energy, self.max_makespan / unit, self.max_energy
+
+    @property
+    def least_energy(self) -> float:
+        line = self.line
+        return float(line.energies.min(axis=1).sum()) + line.idle_rate * self.least_makespan
+
+    @property
+    def hopeless(self) -> bool:
+        """Whether a bound shows that a limit cannot be met."""
+        return self.least_makespan > self.max_makespan or self.least_energy > self.max_energy
+
+    @property
+    def going(self) -> bool:
+        return not self.complete and self.monitor.stopped is None
+
+    def new_seed(self) -> int:
+        return int(self.rng.integers(2**63))
+
+    def start_from(self, order: Ints) -> None:
+        """Offers an order at each uniform speed."""
+        levels = range(len(self.line.model.speeds))
+        self.offer(np.array([self.line.row(order, level) for level in levels]), "start")
+
+    def offer(self, rows: Ints, source: str) -> None:
+        scores = self.line.plant.scores(rows, self.goal)
+        if scores.min() < self.best.score:
+            self.best = Best(rows[scores.argmin()].copy(), float(scores.min()))
+            value, feasible = self.judge()
+            if feasible:
+                monitor = self.monitor
+                self.improvements.append(
+                    Improvement(monitor.iteration, monitor.elapsed, value, source)
+                )
+
+    def judge(self) -> tuple[float, bool]:
+        """The best plan's value, and whether it keeps the limits."""
+        makespan, energy = (each[0].item() for each in self.line.values(self.best.row[None]))
+        feasible = makespan <= self.max_makespan and energy <= self.max_energy
+        return self._value(makespan, energy), feasible
+
+    def _value(self, makespan: float, energy: float) -> float:
+        z: float = self.line.z(makespan, energy)
+        return {"z": z, "energy": energy, "makespan": makespan}[self.objective]
+
+    def advance(self, iterations: int) -> None:
+        monitor = self.monitor
+        monitor.iteration += iterations
+        if monitor.observed:
+            bound = self._value(self.least_makespan, self.least_energy)
+            value, sequence = self.judge()[0], self.sequence.tolist()
+            monitor.report(Progress(monitor.iteration, monitor.elapsed, value, sequence, bound))

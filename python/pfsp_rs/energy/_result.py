@@ -1,0 +1,62 @@
+"""What an energy search returns, or raises."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from pfsp_rs import _summary, _text
+from pfsp_rs.energy._plan import Plan
+from pfsp_rs.errors import InputError
+from pfsp_rs.result import Improvement, Searched, history_frame
+
+if TYPE_CHECKING:
+    import polars as pl
+
+
+@dataclass(frozen=True, kw_only=True)
+class EnergyResult(Searched, Plan):
+    """The best plan that a search found."""
+
+    objective: str
+    """"z"; "energy" under a deadline; "makespan" within an energy budget; or "front"."""
+    max_makespan: float | None = None
+    max_energy: float | None = None
+    _improvements: tuple[Improvement, ...] = field(default=(), repr=False)
+
+    @property
+    def value(self) -> float:
+        """What was minimised. For a point of a front, it is Z."""
+        return {"energy": self.energy_kj, "makespan": self.makespan}.get(self.objective, self.z)
+
+    @cached_property
+    def history(self) -> "pl.DataFrame":
+        """One row for each improvement within the limits, as in `Result.history`."""
+        return history_frame(self._improvements)
+
+    def _lines(self) -> _summary.Lines:
+        goals = {
+            "z": "the least Z",
+            "energy": "the least energy",
+            "makespan": "the shortest makespan",
+        }
+        goal = [goals.get(self.objective, "a point of the front")]
+        if self.max_makespan is not None:
+            goal.append(f"ending by {_summary.amount(self.instance, self.max_makespan)}")
+        if self.max_energy is not None:
+            goal.append(f"within {_text.number(self.max_energy)} kJ")
+        aim = ", ".join(goal) + "; proven" * self.optimal
+        return [*super()._lines(), ("Goal", aim), ("Search", _summary.of_search(self))]
+
+
+class LimitError(InputError):
+    """No plan was found within `max_makespan` or `max_energy`."""
+
+    def __init__(self, message: str, best: EnergyResult, proven: bool) -> None:
+        super().__init__(message, best, proven)
+        self.best = best
+        """The plan that came nearest."""
+        self.proven = proven
+        """Whether it is certain that there is none."""
+
+    def __str__(self) -> str:
+        return str(self.args[0])

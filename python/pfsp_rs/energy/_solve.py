@@ -1,0 +1,152 @@
+"""The front doors of energy-aware scheduling."""
+
+from typing import Any
+
+from numpy.typing import ArrayLike
+
+from pfsp_rs import _checks
+from pfsp_rs._monitor import Callback, Monitor
+from pfsp_rs._types import Ints
+from pfsp_rs.algorithms._auto import Auto
+from pfsp_rs.algorithms._base import Algorithm
+from pfsp_rs.algorithms._hybrid import Hybrid, Loop
+from pfsp_rs.algorithms._registry import resolve
+from pfsp_rs.energy._auto import Explorer
+from pfsp_rs.energy._front import Front
+from pfsp_rs.energy._line import Line
+from pfsp_rs.energy._model import EnergyModel
+from pfsp_rs.energy._plan import plan_fields, time_text
+from pfsp_rs.energy._quest import Quest
+from pfsp_rs.energy._result import EnergyResult, LimitError
+from pfsp_rs.energy._space import PlanSpace
+from pfsp_rs.errors import InputError
+from pfsp_rs.instance import Instance
+
+
+def solve(
+    instance: Instance,
+    model: EnergyModel | None = None,
+    speed_mode: str = "machine",
+    max_makespan: float | None = None,
+    max_energy: float | None = None,
+    *,
+    algorithm: str | Algorithm = "auto",
+    time_limit: float | None = None,
+    iterations: int | None = None,
+    seed: int = 0,
+    threads: int | None = None,
+    initial: ArrayLike | None = None,
+    progress: bool = False,
+    callback: Callback | None = None,
+) -> EnergyResult:
+    """Finds an order and speeds with the least Z, or the best that keeps a limit.
+
+    The arguments from `time_limit` on are those of `pfsp_rs.solve`.
+
+    Args:
+        instance: The jobs and machines, with their times at speed 1.
+        model: The default is `EnergyModel()`.
+        speed_mode: One speed for each "machine", each "job" or each "operation".
+        max_makespan: A deadline. Alone, it asks for the least energy that meets it.
+        max_energy: A budget in kJ. Alone, it asks for the shortest makespan within it.
+        algorithm: "auto", or a population algorithm such as "troa" or "gwo".
+
+    Raises:
+        LimitError: No plan was found within the limits. It holds the one that came nearest.
+    """
+    monitor = Monitor(time_limit, iterations, threads, progress, callback)
+    method, seed = check_algorithm(algorithm), _checks.seed(seed)
+    limits: dict[str, Any] = {"max_makespan": max_makespan, "max_energy": max_energy}
+    limits = {name: v if v is None else _checks.positive(name, v) for name, v in limits.items()}
+    quest = Quest(Line(instance, model, speed_mode), monitor, seed, **limits)
+    start = _start(quest, initial)
+    with monitor.searching(method.name):
+        if isinstance(method, Hybrid):
+            Loop(method, PlanSpace(quest, start), monitor, quest.rng).run()
+        elif isinstance(method, Auto):
+            Explorer(quest, method, start, whole_front=False).run()
+    feasible = quest.judge()[1]
+    result = EnergyResult(
+        **plan_fields(quest.line, quest.best.row),
+        **_search_fields(quest, method, seed, quest.complete and feasible),
+        **limits,
+        objective=quest.objective,
+        _improvements=tuple(quest.improvements),
+    )
+    if not feasible:
+        proven = quest.complete or quest.hopeless
+        raise LimitError(_shortfall(quest, result, proven), result, proven)
+    return result
+
+
+def front(
+    instance: Instance,
+    model: EnergyModel | None = None,
+    speed_mode: str = "machine",
+    time_limit: float | None = None,
+    *,
+    iterations: int | None = None,
+    seed: int = 0,
+    threads: int | None = None,
+    initial: ArrayLike | None = None,
+    progress: bool = False,
+    callback: Callback | None = None,
+) -> Front:
+    """Finds the plans that no other beats on both makespan and energy.
+
+    The arguments are those of `solve`. A callback and the progress bar see the least Z so far.
+    """
+    monitor = Monitor(time_limit, iterations, threads, progress, callback)
+    method, seed = Auto(), _checks.seed(seed)
+    quest = Quest(Line(instance, model, speed_mode), monitor, seed)
+    explorer = Explorer(quest, method, _start(quest, initial), whole_front=True)
+    with monitor.searching("front"):
+        explorer.run()
+    rows = explorer.search.plans()
+    search = _search_fields(quest, method, seed, quest.complete)
+    return Front(**search, _line=quest.line, _rows=rows if len(rows) else quest.best.row[None])
+
+
+def check_algorithm(algorithm: str | Algorithm) -> Algorithm:
+    method = resolve(algorithm)
+    if type(method) is not Auto and not isinstance(method, Hybrid):
+        raise InputError(
+            f"algorithm {method.name!r} does not combine with the energy model, as it cannot choose"
+            " speeds. Use 'auto', or a population algorithm such as 'troa'"
+        )
+    return method
+
+
+def _start(quest: Quest, initial: ArrayLike | None) -> Ints | None:
+    if initial is None:
+        return None
+    order = _checks.permutation("initial", initial, quest.line.instance.num_jobs)
+    quest.start_from(order)
+    return order
+
+
+def _search_fields(quest: Quest, method: Algorithm, seed: int, optimal: bool) -> dict[str, Any]:
+    search = quest.monitor.outcome(optimal)
+    return search | {"algorithm": method.name, "settings": method._settings(), "seed": seed}
+
+
+def _shortfall(quest: Quest, best: EnergyResult, proven: bool) -> str:
+    def time(value: float) -> str:
+        return time_text(best.instance, value)
+
+    wanted = []
+    if best.max_makespan is not None:
+        wanted.append(f"ends by {time(best.max_makespan)}")
+    if best.max_energy is not None:
+        wanted.append(f"uses at most {best.max_energy:,.2f} kJ")
+    verdict = "That is not proven impossible: a longer search may find one"
+    if quest.least_makespan > quest.max_makespan:
+        verdict = f"That is proven impossible: none can end before {time(quest.least_makespan)}"
+    elif quest.least_energy > quest.max_energy:
+        verdict = f"That is proven impossible: none can use less than {quest.least_energy:,.2f} kJ"
+    elif proven:
+        verdict = "That is proven impossible: every plan is accounted for"
+    return (
+        f"found no plan that {' and '.join(wanted)}. The nearest has a makespan of"
+        f" {time(best.makespan)} and uses {best.energy_kj:,.2f} kJ. {verdict}"
+    )
