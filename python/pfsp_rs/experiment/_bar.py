@@ -1,0 +1,41 @@
+"""The progress bar of a study."""
+
+import math
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+from pfsp_rs import _text
+
+
+@contextmanager
+def study_bar(label: str, done: int, total: int, shown: bool) -> Iterator[Callable[..., None]]:
+    """Gives a function to call for each run that ends."""
+    if not shown:
+        yield lambda failed: None
+        return
+    from rich import progress
+    from rich.console import Console
+
+    bar = progress.Progress(
+        progress.TextColumn("{task.description}", markup=False),
+        progress.BarColumn(),
+        progress.MofNCompleteColumn(),
+        progress.TimeElapsedColumn(),
+        progress.TimeRemainingColumn(),
+        progress.TextColumn("left{task.fields[note]}"),
+        console=Console(stderr=True),
+        redirect_stdout=False,
+        refresh_per_second=2,
+        # Runs differ much in length, so the recent ones alone would mislead.
+        speed_estimate_period=math.inf,
+    )
+    task = bar.add_task(_text.printable(label), total=total, completed=done, note="")
+    failures = 0
+
+    def count(failed: bool) -> None:
+        nonlocal failures
+        failures += failed
+        bar.update(task, advance=1, note=f", {failures} failed" if failures else "")
+
+    with bar:
+        yield count

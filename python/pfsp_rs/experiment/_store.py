@@ -1,0 +1,109 @@
+"""Writes a study folder, so that no crash loses a finished run or stores one twice."""
+
+import json
+import os
+import time
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from io import FileIO
+from pathlib import Path
+from typing import Any
+
+import filelock
+
+from pfsp_rs.errors import InputError
+from pfsp_rs.experiment import _format
+from pfsp_rs.experiment._trial import Key, Record
+from pfsp_rs.io._atomic import write_atomically
+
+_LOCK = ".lock"
+_SYNC_SECONDS = 1.0
+
+
+class Store:
+    """Appends runs. Each reaches the operating system at once, and the disk soon after."""
+
+    def __init__(self, file: FileIO, finished: set[Key]) -> None:
+        self.finished = finished
+        """The runs that had succeeded when the folder was opened."""
+        self._file = file
+        self._synced = time.monotonic()
+
+    def add(self, record: Record) -> None:
+        line = json.dumps(record, separators=(",", ":")).encode() + b"\n"
+        with _writing(self._file.name):
+            while line:
+                line = line[self._file.write(line) :]
+        if time.monotonic() - self._synced > _SYNC_SECONDS:
+            self.sync()
+
+    def sync(self) -> None:
+        with _writing(self._file.name):
+            os.fsync(self._file.fileno())
+        self._synced = time.monotonic()
+
+
+@contextmanager
+def open_store(folder: Path, description: dict[str, Any]) -> Iterator[Store]:
+    """Starts a study in the folder, or resumes the same one, and keeps other processes out."""
+    with ExitStack() as stack:
+        with _writing(folder):
+            if folder.is_file():
+                raise InputError(f"{folder} is a file, but a study needs a folder")
+            folder.mkdir(parents=True, exist_ok=True)
+            try:
+                stack.enter_context(filelock.FileLock(folder / _LOCK, blocking=False))
+            except filelock.Timeout:
+                raise InputError(
+                    f"{folder} is in use by another process. Wait for it, or choose another folder"
+                ) from None
+            _describe(folder, description)
+            stored = _format.read_runs(folder, description)
+            if stored.damaged:
+                write_atomically(folder / _format.RUNS, b"\n".join([*stored.lines.values(), b""]))
+            file = stack.enter_context(FileIO(folder / _format.RUNS, "a"))
+        store = Store(file, stored.lines.keys() - stored.failed)
+        stack.callback(store.sync)
+        yield store
+
+
+def _describe(folder: Path, description: dict[str, Any]) -> None:
+    if (folder / _format.DESCRIPTION).exists() or (folder / _format.RUNS).exists():
+        stored = _format.read_description(folder)
+        if found := difference({key: stored.get(key) for key in description}, description):
+            raise InputError(
+                f"{folder} holds a study with different settings: {found}."
+                " Repeat its settings to resume it, or choose another folder"
+            )
+    else:
+        header = {"format": _format.FORMAT, "format_version": _format.VERSION}
+        text = json.dumps(header | description, indent=2) + "\n"
+        write_atomically(folder / _format.DESCRIPTION, text)
+
+
+def difference(there: Any, here: Any, path: tuple[str, ...] = ()) -> str | None:
+    """The first way in which two descriptions differ. Order and best-known values do not count."""
+    place = " > ".join(path)
+    if not (isinstance(there, dict) and isinstance(here, dict)):
+        if there == here or path[::2] == ("instances", "best_known"):
+            return None
+        if path[::2] == ("instances", "fingerprint"):
+            return f"instance {path[1]} has other data there"
+        return f"{place} is {json.dumps(there)} there and {json.dumps(here)} here"
+    for key in there | here:
+        if key not in there or key not in here:
+            return f"{key!r} is among the {place} only {'there' if key in there else 'here'}"
+        if found := difference(there[key], here[key], (*path, key)):
+            return found
+    return None
+
+
+@contextmanager
+def _writing(place: object) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise InputError(
+            f"cannot write {place}: {error.strerror or error}."
+            " Stored runs are safe, and the same command resumes the study"
+        ) from error

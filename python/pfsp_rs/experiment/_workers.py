@@ -1,0 +1,116 @@
+"""Where runs take place: in this process, in local worker processes, or on any executor."""
+
+import itertools
+import os
+import signal
+import threading
+import time
+from collections.abc import Callable, Generator, Iterable
+from concurrent.futures import BrokenExecutor, Executor, Future
+from queue import SimpleQueue
+from typing import Any, TypeAlias
+
+from pfsp_rs.errors import InputError
+from pfsp_rs.experiment._trial import Record, Trial, perform
+
+Records: TypeAlias = Generator[Record, None, None]
+
+# Enough to feed a large cluster, without holding a whole study in its scheduler.
+_MOST_SUBMITTED = 4096
+
+
+def in_processes(trials: Iterable[Trial], workers: int) -> Records:
+    """Each worker is a pool of one, so that a crash fails the run that caused it and no other."""
+    if workers == 1:
+        yield from map(perform, trials)
+        return
+    # Unlike the standard pool, this one can send classes that were defined in a notebook.
+    from loky import ProcessPoolExecutor
+
+    pools: dict[int, Any] = {}
+
+    def submit(slot: int, trial: Trial) -> Future[Record]:
+        if slot in pools:
+            try:
+                future: Future[Record] = pools[slot].submit(perform, trial)
+                return future
+            except BrokenExecutor:
+                pools[slot].shutdown()
+        pools[slot] = ProcessPoolExecutor(1, initializer=_serve, initargs=(os.getpid(),))
+        future = pools[slot].submit(perform, trial)
+        return future
+
+    try:
+        for trial, future in _as_finished(trials, submit, workers):
+            if isinstance(error := future.exception(), BrokenExecutor):
+                error = BrokenExecutor("the worker process died during this run")
+            yield future.result() if error is None else trial.failure(error)
+    finally:
+        for pool in pools.values():
+            pool.shutdown(kill_workers=True)
+
+
+def on_executor(trials: Iterable[Trial], executor: Executor) -> Records:
+    unfinished: dict[int, Future[Record]] = {}
+
+    def submit(slot: int, trial: Trial) -> Future[Record]:
+        try:
+            unfinished[slot] = executor.submit(perform, trial)
+        except (RuntimeError, OSError) as error:
+            raise _lost_executor(error) from error
+        return unfinished[slot]
+
+    try:
+        for trial, future in _as_finished(trials, submit, _MOST_SUBMITTED):
+            if future.cancelled():
+                raise _lost_executor("it cancelled a run")
+            if isinstance(error := future.exception(), BrokenExecutor):
+                raise _lost_executor(error) from error
+            if isinstance(error, KeyboardInterrupt):
+                raise error
+            yield future.result() if error is None else trial.failure(error)
+    finally:
+        for future in unfinished.values():
+            future.cancel()
+
+
+def _as_finished(
+    trials: Iterable[Trial], submit: Callable[[int, Trial], Future[Record]], slots: int
+) -> Generator[tuple[Trial, Future[Record]], None, None]:
+    """Keeps one trial in each slot."""
+    waiting, running = iter(trials), 0
+    finished: SimpleQueue[tuple[int, Trial, Future[Record]]] = SimpleQueue()
+
+    def fill(slot: int, trial: Trial) -> None:
+        submit(slot, trial).add_done_callback(lambda future: finished.put((slot, trial, future)))
+
+    for slot, trial in enumerate(itertools.islice(waiting, slots)):
+        fill(slot, trial)
+        running += 1
+    while running:
+        slot, trial, future = finished.get()
+        yield trial, future
+        if (following := next(waiting, None)) is None:
+            running -= 1
+        else:
+            fill(slot, following)
+
+
+def _lost_executor(cause: object) -> InputError:
+    return InputError(
+        f"the executor stopped working: {cause}."
+        " Stored runs are safe, and the same command resumes the study"
+    )
+
+
+def _serve(parent: int) -> None:
+    """Leaves Ctrl-C to the parent, and ends with it even if it is killed."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+    def watch() -> None:
+        while os.getppid() == parent:
+            time.sleep(0.5)
+        os._exit(1)
+
+    if os.name == "posix":
+        threading.Thread(target=watch, daemon=True).start()
