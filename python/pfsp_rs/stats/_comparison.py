@@ -1,0 +1,98 @@
+"""What `compare` returns."""
+
+from dataclasses import dataclass, field
+
+import polars as pl
+
+from pfsp_rs import _text
+
+TESTS = {"friedman": "Friedman", "aligned-friedman": "aligned Friedman", "quade": "Quade"}
+OMNIBUS = {"friedman": "Friedman", "iman-davenport": "Iman-Davenport"} | TESTS
+METHODS = {
+    "conover": "Conover's test",
+    "z": "a z-test on mean aligned ranks",
+    "quade-t": "Quade's t-test",
+    "sign": "the exact sign test",
+}
+CORRECTIONS = {
+    "bonferroni": "Bonferroni",
+    "holm": "Holm",
+    "sidak": "Sidak",
+    "hommel": "Hommel",
+    "fdr-bh": "FDR-BH",
+    "fdr-by": "FDR-BY",
+}
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Comparison:
+    """Every test and correction, and the conclusions of the chosen ones. Print it to read them."""
+
+    omnibus: pl.DataFrame = field(repr=False)
+    """`test`, `statistic`, `df1`, `df2` (null for chi-square) and `p_value`."""
+    ranks: pl.DataFrame = field(repr=False)
+    """`algorithm` and its mean rank in `friedman`, `aligned-friedman` and `quade`, best first."""
+    posthoc: pl.DataFrame = field(repr=False)
+    """One row for each `test` and pair, `first` and `second`.
+
+    It has the post-hoc `method`, its `p_value`, a column for each correction, and `winner`: the
+    better one if the omnibus test and the chosen correction are both below `alpha`, or else null.
+    """
+    test: str
+    correction: str
+    alpha: float
+    control: str | None
+    higher_is_better: bool
+    instances: int
+    """How many were compared."""
+    notes: tuple[str, ...]
+    """What a reader should know, such as that instances were left out."""
+
+    def __str__(self) -> str:
+        direction = "higher" if self.higher_is_better else "lower"
+        lines = [
+            f"{self.ranks.height} algorithms on {self.instances} instances, {direction} is better."
+        ]
+        for test, statistic, df1, df2, p in self.omnibus.rows():
+            name = f"chi2({df1})" if df2 is None else f"F({df1}, {df2})"
+            lines.append(f"  {OMNIBUS[test]:<18}{name} = {statistic:.4g}, p = {p:.3g}")
+        ranks = self.ranks.select("algorithm", self.test).rows()
+        lines.append(f"Mean {TESTS[self.test]} ranks, best first:")
+        lines += [f"  {rank:7.2f}  {name}" for name, rank in ranks]
+        lines += [f"{procedure(self)}:", *(f"  {line}" for line in conclusions(self)), *self.notes]
+        return "\n".join(map(_text.printable, lines))
+
+
+def chosen_pairs(result: Comparison) -> pl.DataFrame:
+    return result.posthoc.filter(pl.col("test") == result.test)
+
+
+def procedure(result: Comparison) -> str:
+    """Names the test, the post-hoc test, the family and the correction."""
+    family = "all pairs" if result.control is None else f"each against {result.control}"
+    test, method = TESTS[result.test], METHODS[chosen_pairs(result)["method"][0]]
+    return (
+        f"{test[0].upper()}{test[1:]} test, then {method} ({family}),"
+        f" {CORRECTIONS[result.correction]} correction, alpha = {result.alpha:g}"
+    )
+
+
+def conclusions(result: Comparison) -> list[str]:
+    pairs = chosen_pairs(result).select("first", "second", "winner").rows()
+    order = result.ranks["algorithm"].to_list()
+    if all(winner is None for *_, winner in pairs):
+        return ["No difference is significant."]
+    if result.control is None:
+        wins = {(winner, b if winner == a else a) for a, b, winner in pairs}
+        claims = {f"{a} is better than": [b for b in order if (a, b) in wins] for a in order}
+    else:
+        control, winners = result.control, {other: winner for _, other, winner in pairs}
+        others = [name for name in order if name != control]
+        claims = {
+            f"{control} is better than": [name for name in others if winners[name] == control],
+            f"{control} is worse than": [name for name in others if winners[name] == name],
+            f"{control} does not differ significantly from": [
+                name for name in others if winners[name] is None
+            ],
+        }
+    return [f"{claim} {', '.join(names)}." for claim, names in claims.items() if names]

@@ -1,0 +1,45 @@
+"""Which algorithms differ. Each test gives a square matrix of two-sided p-values.
+
+The libraries take seconds to load, so a summary alone should not import them.
+"""
+
+import numpy as np
+from scipy.stats import norm
+
+from pfsp_rs._types import Floats
+
+
+def conover(ranks: Floats) -> Floats:
+    from scikit_posthocs import posthoc_conover_friedman
+
+    return np.asarray(posthoc_conover_friedman(ranks))
+
+
+def aligned_z(aligned_ranks: Floats) -> Floats:
+    instances, algorithms = aligned_ranks.shape
+    means = aligned_ranks.mean(axis=0)
+    standard_error = np.sqrt(algorithms * (algorithms * instances + 1) / 6)
+    return np.asarray(2 * norm.sf(np.abs(means[:, None] - means) / standard_error))
+
+
+def quade_t(ranks: Floats, weights: Floats) -> Floats:
+    from scikit_posthocs import posthoc_quade
+
+    # The library ranks by itself, so give it values with exactly our ranks and weights.
+    above_best = ranks - ranks.min(axis=1, keepdims=True)
+    values = above_best / np.maximum(above_best.max(axis=1, keepdims=True), 1) * weights
+    return np.asarray(posthoc_quade(values, dist="t"))
+
+
+def sign(unanimous_scores: Floats) -> Floats:
+    """The exact sign test, where each pair has the same winner or a tie on every instance."""
+    first = unanimous_scores[0]
+    return np.where(first[:, None] == first, 1.0, 0.5 ** (len(unanimous_scores) - 1))
+
+
+def adjusted(p_values: Floats, correction: str) -> Floats:
+    from statsmodels.stats.multitest import multipletests
+
+    # Sidak's formula takes the logarithm of 1 - p, and rightly gives 1 where p is 1.
+    with np.errstate(divide="ignore"):
+        return np.asarray(multipletests(p_values, method=correction.replace("-", "_"))[1])
