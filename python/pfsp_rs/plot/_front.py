@@ -1,0 +1,17 @@
+"""The trade-off between makespan and energy."""
+
+from matplotlib.axes import Axes
+
+from pfsp_rs.energy._figures import draw_front
+from pfsp_rs.energy._front import Front
+from pfsp_rs.errors import InputError
+from pfsp_rs.plot._style import axes
+
+
+def front(front: Front, ax: Axes | None = None) -> Axes:
+    """Energy against makespan, with the knee ringed. Draw several on one `ax` to compare them."""
+    if not isinstance(front, Front):
+        raise InputError(f"expected the Front of energy.front, not {type(front).__name__}")
+    ax = axes(ax)
+    draw_front(front, ax)
+    return ax

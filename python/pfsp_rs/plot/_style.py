@@ -1,0 +1,82 @@
+"""What the plots of a study share."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import polars as pl
+import seaborn as sns
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.patches import Patch
+
+from pfsp_rs import _text
+from pfsp_rs.errors import InputError
+from pfsp_rs.stats._summary import summarised
+
+_LEGEND_ROWS = 14
+_LONGEST_LABEL = 48
+
+
+def axes(ax: Axes | None) -> Axes:
+    if ax is not None:
+        return ax
+    from matplotlib import pyplot
+
+    return pyplot.figure(figsize=(8, 4), layout="constrained").add_subplot()
+
+
+def literal(name: str) -> str:
+    """A name that matplotlib will not read as mathematics, short enough to leave room to plot."""
+    text, half = _text.printable(name), _LONGEST_LABEL // 2
+    short = text if len(text) <= _LONGEST_LABEL else f"{text[:half]}…{text[-half:]}"
+    return short.replace("$", r"\$")
+
+
+def distinct(table: pl.DataFrame, column: str) -> list[str]:
+    return table[column].unique(maintain_order=True).to_list()
+
+
+def measured(table: Any) -> pl.DataFrame:
+    """The rows of the table's summary that have errors."""
+    cells = summarised(table).drop_nulls("me")
+    if cells.is_empty():
+        raise InputError("there are no errors to plot: each instance's reference value is 0")
+    return cells
+
+
+def colours(names: Sequence[str]) -> dict[str, Any]:
+    palette = sns.color_palette("colorblind" if len(names) <= 10 else "husl", len(names))
+    return dict(zip(names, palette, strict=True))
+
+
+def patches(palette: dict[str, Any]) -> dict[str, Artist]:
+    return {name: Patch(color=colour) for name, colour in palette.items()}
+
+
+def legend(ax: Axes, handles: dict[str, Artist]) -> None:
+    """Beside the plot, where it hides nothing."""
+    ax.legend(
+        handles.values(),
+        map(literal, handles),
+        loc="upper left",
+        bbox_to_anchor=(1, 1),
+        frameon=False,
+        fontsize="small",
+        ncols=-(-len(handles) // _LEGEND_ROWS),
+    )
+
+
+def name_ticks(ax: Axes, names: Sequence[str], most: int = 30) -> None:
+    """Labels the positions 0, 1, ... of the x axis, or as many as fit."""
+    step = -(-len(names) // most)
+    labels = [literal(name) for name in names[::step]]
+    crowded = max(map(len, labels)) * len(labels) > 70
+    slant: dict[str, Any] = {"rotation": 45, "ha": "right", "rotation_mode": "anchor"}
+    ax.set_xticks(range(0, len(names), step), labels, **(slant if crowded else {}))
+
+
+def finish(ax: Axes, xlabel: str, ylabel: str) -> Axes:
+    ax.set(xlabel=xlabel, ylabel=ylabel, axisbelow=True)
+    ax.grid(axis="y", color="0.9")
+    sns.despine(ax=ax)
+    return ax

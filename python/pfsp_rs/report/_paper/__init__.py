@@ -1,0 +1,1 @@
+"""The comparison of Tsiftsoglou, Marinakis and Marinaki (2026), rerun."""

@@ -1,0 +1,100 @@
+"""Each plot draws the numbers that the statistics give."""
+
+import io
+
+import numpy as np
+import polars as pl
+import pytest
+from matplotlib.figure import Figure
+from numpy.testing import assert_allclose
+
+import pfsp_rs as pf
+from pfsp_rs import plot, stats
+
+TABLE = {
+    "instance": ["w", "x", "y", "z"],
+    "group": ["small", "small", "large", "large"],
+    "best_known": [100] * 4,
+    "_$a^$": [100, 102, 104, 106],
+    "b": [101, 101, 110, 120],
+}
+
+
+@pytest.fixture
+def ax():
+    axes = Figure(layout="constrained").add_subplot()
+    yield axes
+    # Drawing fails if a name is read as mathematics.
+    axes.figure.savefig(io.BytesIO(), format="svg")
+
+
+@pytest.fixture(scope="module")
+def grid_study():
+    rules = pf.experiment.grid(
+        pf.algorithms.TROAClassic(population=5), er=[0.1, 0.9], pr=[0.2, 0.5]
+    )
+    return pf.experiment.run("ta001-ta002", rules, 2, iterations=6, workers=1)
+
+
+def heights(ax):
+    return [[bar.get_height() for bar in bars] for bars in ax.containers]
+
+
+def test_ame_bars(ax):
+    assert heights(plot.ame_bars(TABLE, ax=ax)) == [[1, 5, 3], [1, 15, 8]]
+    assert [text.get_text() for text in ax.get_legend().get_texts()] == [r"_\$a^\$", "b"]
+
+
+def test_errors(ax):
+    lines = plot.errors(TABLE, ax=ax).lines
+    assert [list(line.get_ydata()) for line in lines] == [[0, 2, 4, 6], [1, 1, 10, 20]]
+
+
+def test_the_histogram_counts_every_instance(ax):
+    assert [sum(counts) for counts in heights(plot.error_histogram(TABLE, ax=ax))] == [4, 4]
+
+
+@pytest.mark.parametrize(("group", "medians"), [("large", [5, 15]), (None, [1, 5, 1, 15])])
+def test_boxes(group, medians, ax):
+    drawn = plot.boxes(TABLE, group, ax=ax).containers
+    assert [line.get_ydata()[0] for each in drawn for line in each.medians] == medians
+
+
+def test_the_heat_map_puts_each_pair_in_its_cell(grid_study, ax):
+    worse = pl.col("algorithm").str.contains("er=0.9, pr=0.2")
+    plot.heatmap(grid_study.with_columns(value=worse + 2000), ax=ax)
+    assert ax.collections[0].get_array().tolist() == [[0, 0], [1, 0]]
+    assert [label.get_text() for label in ax.get_yticklabels()] == ["0.1", "0.9"]
+
+
+def test_the_heat_map_refuses_to_hide_a_parameter(grid_study):
+    with pytest.raises(pf.InputError, match="have the same sr and er"):
+        plot.heatmap(grid_study, "sr", "er")
+
+
+@pytest.mark.parametrize("x", ["iteration", "elapsed"])
+def test_convergence_falls_to_the_mean_error(grid_study, x, ax):
+    curves = [line.get_ydata() for line in plot.convergence(grid_study, x=x, ax=ax).lines]
+    expected = stats.ame(grid_study).filter(group="all")["mean_error"]
+    assert_allclose([curve[-1] for curve in curves], expected)
+    assert all((np.diff(curve) <= 0).all() and curve[0] > curve[-1] for curve in curves)
+
+
+def test_convergence_needs_a_study():
+    with pytest.raises(pf.InputError, match="needs each run's history"):
+        plot.convergence(TABLE)
+
+
+@pytest.mark.parametrize(
+    ("control", "expected"), [(None, [{"a", "b"}, {"$c^$", "d"}]), ("d", [{"$c^$", "d"}])]
+)
+def test_the_diagram_joins_exactly_the_pairs_with_no_winner(control, expected, ax):
+    noise = np.random.default_rng(1).random((4, 20))
+    table = {"a": noise[0], "b": noise[1], "$c^$": noise[2] + 1, "d": noise[3] + 1}
+    result = stats.compare(table, control, correction="sidak")
+    plot.critical_difference(result, ax=ax)
+    names = dict(result.ranks["friedman", "algorithm"].rows())
+    bars = [{names[x] for x in line.get_xdata()} for line in ax.lines if line.get_linewidth() == 3]
+    undecided = result.posthoc.filter(pl.col("winner").is_null(), test="friedman")
+    assert bars == expected == [set(pair) for pair in undecided["first", "second"].rows()]
+    assert "Sidak correction" in ax.get_title().replace("\n", " ")
