@@ -1,0 +1,55 @@
+"""Prints summaries and JSON."""
+
+import io
+import json
+import sys
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+from pfsp_rs import _summary, _text
+from pfsp_rs._schedule import Timetable
+
+
+def print_summary(lines: _summary.Lines, label_width: int | None = None) -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # A name in another script must not stop the output where the console cannot show it.
+        sys.stdout.reconfigure(errors="backslashreplace")
+    console = Console()
+    if not console.is_terminal:
+        print(_summary.as_text(lines))
+        return
+    table = Table.grid(padding=(0, 2))
+    table.add_column(style="bold", no_wrap=True, min_width=label_width)
+    table.add_column(overflow="fold")
+    for label, text in lines:
+        table.add_row(Text(label), Text(_text.printable(text)))
+    console.print(table)
+
+
+def print_json(fields: Mapping[str, object]) -> None:
+    print(json.dumps(fields))
+
+
+def schedule_fields(timetable: Timetable) -> dict[str, object]:
+    """What the summary says about a schedule, for `--json`."""
+    instance, tardiness = timetable.instance, timetable.tardiness
+    late = None
+    if tardiness is not None:
+        late = [job for job, delay in zip(timetable.jobs, tardiness, strict=True) if delay]
+    return {
+        "late_jobs": late,
+        "utilisation": dict(
+            zip(instance.machine_names, timetable.utilisation.tolist(), strict=True)
+        ),
+        "bottleneck": instance.machine_names[timetable.bottleneck],
+        "time_unit": instance.time_unit,
+        "notes": instance.notes,
+    }
+
+
+def saved_lines(paths: Sequence[Path]) -> _summary.Lines:
+    return [("Saved", ", ".join(map(str, paths)))] if paths else []

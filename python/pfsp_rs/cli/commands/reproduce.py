@@ -1,0 +1,43 @@
+"""`pfsp reproduce`."""
+
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from pfsp_rs import _text
+from pfsp_rs.cli import _options, _output, _study
+
+
+def command(
+    out: Annotated[
+        Path | None,
+        typer.Option(help="The folder. The default is reproduction, or reproduction-quick."),
+    ] = None,
+    quick: Annotated[
+        bool, typer.Option("--quick", help="Every table and figure from a small sample.")
+    ] = False,
+    workers: _study.Workers = None,
+    scheduler: _study.Scheduler = None,
+    progress: _options.ShowProgress = None,
+    as_json: _options.AsJson = False,
+) -> None:
+    """Rerun the Hybrid TROA study, and report its tables and figures beside the published ones.
+
+    The whole takes about an hour on one core. The same command resumes it.
+    """
+    with _study.running(scheduler, workers) as executor:
+        from pfsp_rs.report import reproduce
+
+        page = reproduce(
+            out or ("reproduction-quick" if quick else "reproduction"),
+            quick=quick,
+            executor=executor,
+            workers=workers,
+            progress=sys.stderr.isatty() if progress is None else progress,
+        )
+    if as_json:
+        _output.print_json({"report": str(page)})
+    else:
+        print(f"Wrote {_text.printable(str(page))}, with its tables and figures beside it.")

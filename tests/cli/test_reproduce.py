@@ -1,0 +1,56 @@
+"""The whole command on a tiny scale. The notebook runs the real `--quick`, with its figures."""
+
+import json
+import re
+from dataclasses import replace
+
+import polars as pl
+import pytest
+
+import pfsp_rs as pf
+from pfsp_rs.experiment import load
+from pfsp_rs.report._paper import experiments
+
+
+@pytest.fixture
+def reproduced(pfsp, tmp_path, monkeypatch):
+    tiny = replace(experiments.QUICK, instances=(1, 2, 11), runs=2, iterations=1, rates=(0.1, 0.9))
+    monkeypatch.setattr(experiments, "QUICK", tiny)
+    monkeypatch.setattr("pfsp_rs.report._page._drawn", lambda *_: (b"", b""))
+    status, out, errors = pfsp("reproduce", "--quick", "--out", tmp_path, "--workers", 1, "--json")
+    assert status == 0, errors
+    assert json.loads(out) == {"report": str(tmp_path / "report.html")}
+    return tmp_path
+
+
+def test_every_table_has_our_runs_beside_the_published_values(reproduced, pfsp):
+    html = (reproduced / "report.html").read_text(encoding="utf-8")
+    assert set(re.findall(r'id="table-(\w+)"', html)) >= {
+        *map(str, range(1, 13)),
+        "a1",
+        "a2",
+        "a3",
+        "a4",
+    }
+    assert set(re.findall(r'id="figure-(\d+)"', html)) >= {
+        *map(str, range(2, 11)),
+        "15",
+        "16",
+        "21",
+        "22",
+        "23",
+    }
+    assert "This is the quick version" in html
+
+    runs = load(reproduced / "studies" / "flowtime").filter(algorithm="gwo", instance="ta011")
+    error = 100 * (runs["value"].min() / pf.best_known(pf.taillard("ta011"), "flowtime") - 1)
+    table = pl.read_csv(reproduced / "report-tables" / "table-6.csv").filter(group="20x10")
+    assert table["source", "gwo"].rows() == [("ours", pytest.approx(error)), ("published", 0.15)]
+
+    plans = pl.read_csv(reproduced / "report-tables" / "table-12.csv").filter(instance="ta002")
+    found = load(reproduced / "studies" / "energy").filter(algorithm="gwo", instance="ta002")
+    assert plans["gwo makespan (s)"].to_list() == [found["makespan"].item(), 1067]
+    assert plans.row(1)[-2:] == pytest.approx((-1.31, 17.29), abs=0.005)
+
+    status, _, errors = pfsp("reproduce", "--out", reproduced)
+    assert (status, "different settings" in errors) == (2, True)
