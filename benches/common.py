@@ -1,0 +1,93 @@
+"""What the benchmark scripts share."""
+
+import csv
+import os
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from pathlib import Path
+from statistics import fmean
+
+import numpy as np
+
+import pfsp_rs as pf
+
+REFERENCES = Path(os.environ.get("PFSP_REFERENCES", Path(__file__).resolve().parents[2] / "shared"))
+"""Third-party instances and figures, which the project does not carry."""
+KINDS = ("uniform", "job-correlated", "machine-correlated", "thousands", "hard")
+
+
+def taillard_range(text: str) -> list[pf.Instance]:
+    """The instances of a range such as `1-60`, or `1-120/10` for every tenth."""
+    first, last, step = re.fullmatch(r"(\d+)-(\d+)(?:/(\d+))?", text).groups("1")
+    return [pf.taillard(number) for number in range(int(first), int(last) + 1, int(step))]
+
+
+def generated(jobs: int, machines: int, seed: int = 0, kind: str = "uniform") -> pf.Instance:
+    """An instance to tune on, of one of the `KINDS`."""
+    if kind == "hard":
+        # Benchmark authors keep the random instances that are furthest from their bounds.
+        drawn = (generated(jobs, machines, 1000 + 20 * seed + draw) for draw in range(20))
+        return max(drawn, key=lambda each: pf.solve(each, algorithm="neh", threads=1).gap)
+    rng = np.random.default_rng([jobs, machines, seed, KINDS.index(kind)])
+    if kind in ("uniform", "thousands"):
+        times = rng.integers(1, 100 if kind == "uniform" else 10_000, (jobs, machines))
+    else:
+        means = rng.integers(25, 75, (jobs, 1) if kind == "job-correlated" else (1, machines))
+        times = means + rng.integers(-24, 25, (jobs, machines))
+    return pf.Instance(times, name=f"{kind}-{jobs}x{machines}-{seed}")
+
+
+def with_setups(instance: pf.Instance, share: float, seed: int = 0) -> pf.Instance:
+    """Adds random setups on each machine, of up to `share` times the longest operation."""
+    jobs, machines = instance.times.shape
+    longest = max(2, round(share * instance.times.max()))
+    setups = np.random.default_rng(seed).integers(1, longest, (machines, jobs, jobs))
+    return replace(instance, setups=setups)
+
+
+def with_due_dates(
+    instance: pf.Instance, tightness: float, span: float, seed: int = 0
+) -> pf.Instance:
+    """Due dates around `1 - tightness` of the makespan's lower bound, over `span` of it."""
+    bound = pf.solve(instance, algorithm="neh", threads=1).lower_bound
+    shares = 1 - tightness + span * (np.random.default_rng(seed).random(instance.num_jobs) - 0.5)
+    return replace(instance, due_dates=(bound * shares.clip(min=0)).round())
+
+
+def reference_rows(name: str) -> list[dict[str, str]]:
+    if not (path := REFERENCES / name).is_file():
+        raise SystemExit(f"{path} is missing. Set PFSP_REFERENCES to the folder of reference files")
+    return list(csv.DictReader(path.read_text(encoding="utf-8").splitlines()))
+
+
+def budget(instance: pf.Instance, factor: float = 1) -> float:
+    """Seconds: `factor` milliseconds for each operation."""
+    return factor * instance.times.size / 1000
+
+
+def size(instance: pf.Instance) -> str:
+    return f"{instance.num_jobs}x{instance.num_machines}"
+
+
+def gap(value: float, reference: float) -> float:
+    """In percent."""
+    return 100 * (value / reference - 1)
+
+
+def means_by_size(instances: Sequence[pf.Instance], figures: Sequence[float]) -> dict[str, float]:
+    groups = defaultdict(list)
+    for instance, figure in zip(instances, figures, strict=True):
+        groups[size(instance)].append(figure)
+    return {name: fmean(group) for name, group in groups.items()} | {"all": fmean(figures)}
+
+
+def print_table(header: Sequence[str], rows: Iterable[Sequence[object]], digits: int = 2) -> None:
+    """Prints Markdown, each row as soon as it is known."""
+    print("|", " | ".join(header), "|")
+    print("|---" * len(header) + "|")
+    for row in rows:
+        cells = (f"{cell:.{digits}f}" if isinstance(cell, float) else str(cell) for cell in row)
+        print("|", " | ".join(cells), "|", flush=True)
+    print()

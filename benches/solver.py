@@ -1,0 +1,162 @@
+"""The default solver's tables. With no part named, it makes them all, in about half an hour."""
+
+import argparse
+import resource
+import time
+from pathlib import Path
+from statistics import fmean
+
+import numpy as np
+from matplotlib.figure import Figure
+
+import pfsp_rs as pf
+from common import (
+    REFERENCES,
+    budget,
+    gap,
+    generated,
+    means_by_size,
+    print_table,
+    reference_rows,
+    size,
+    taillard_range,
+)
+
+OBJECTIVES = {"makespan": "Makespan", "flowtime": "Total flow time"}
+FACTORS = (0.01, 0.03, 0.1, 0.3, 1)
+PLOT = Path(__file__).resolve().parents[1] / "docs" / "images" / "gap-against-time.png"
+
+
+def taillard_gap(
+    instance: pf.Instance, objective: str, factor: float, threads: int = 1, seed: int = 0
+) -> float:
+    result = pf.solve(
+        instance, objective, time_limit=budget(instance, factor), threads=threads, seed=seed
+    )
+    known = pf.best_known(instance, objective)
+    assert result.lower_bound <= known
+    return gap(result.value, known)
+
+
+def peer_gaps(instances: list[pf.Instance], objective: str) -> list[float]:
+    rows = {row["name"]: row for row in reference_rows("data/peer_taillard.csv")}
+    found = (
+        [rows[each.name][f"{objective}_{way}"] for way in ("beam", "local_search")]
+        for each in instances
+    )
+    return [
+        gap(min(float(value) for value in values if value), pf.best_known(instance, objective))
+        for instance, values in zip(instances, found, strict=True)
+    ]
+
+
+def gaps() -> None:
+    instances, figure = taillard_range("1-120"), Figure(figsize=(9, 3.4), layout="constrained")
+    for ax, (objective, title) in zip(figure.subplots(1, 2), OBJECTIVES.items(), strict=True):
+        peer = means_by_size(instances, peer_gaps(instances, objective))
+        ours = {
+            factor: means_by_size(
+                instances, [taillard_gap(each, objective, factor) for each in instances]
+            )
+            for factor in FACTORS
+        }
+        header = [f"{title}, %", "peer, 1", *(f"auto, {factor}" for factor in FACTORS)]
+        print_table(
+            header, ([name, peer[name], *(ours[f][name] for f in FACTORS)] for name in peer), 3
+        )
+        ax.axhline(0, color="0.7", linewidth=0.8)
+        ax.plot(FACTORS, [ours[factor]["all"] for factor in FACTORS], "o-", label="pfsp-rs, auto")
+        ax.plot(1, peer["all"], "s", label="ShopSchedulingSolver (recorded)")
+        ax.set(
+            title=title,
+            xscale="log",
+            xlabel="Milliseconds for each operation",
+            ylabel="Mean gap (%)",
+        )
+        ax.set_xticks(FACTORS, map(str, FACTORS))
+        ax.spines[["top", "right"]].set_visible(False)
+    figure.legend(
+        *ax.get_legend_handles_labels(), loc="outside lower center", ncols=2, frameon=False
+    )
+    figure.savefig(PLOT, dpi=110)
+
+
+def vrf() -> None:
+    rows = []
+    for row in reference_rows("data/vrf.csv"):
+        instance, known = (
+            pf.read(REFERENCES / "data/vrf" / row["file"]),
+            int(row["published_makespan"]),
+        )
+        result = pf.solve(instance, time_limit=budget(instance), threads=1)
+        assert result.lower_bound <= known
+        peer = min(int(row["peer_beam"]), int(row["peer_local_search"]))
+        rows.append([size(instance), gap(peer, known), gap(result.value, known)])
+    means = ["all", *(fmean(row[column] for row in rows) for column in (1, 2))]
+    print_table(["VRF, %", "peer", "auto"], [*rows, means])
+
+
+def exact() -> None:
+    instances = taillard_range("1-120")
+    results = [pf.solve(each, algorithm="exact", time_limit=10, threads=1) for each in instances]
+    assert all(each.lower_bound <= pf.best_known(each.instance) for each in results)
+    assert all(each.value <= pf.best_known(each.instance) for each in results if each.optimal)
+    shares = means_by_size(instances, [each.optimal for each in results])
+    print_table(
+        ["exact", *shares],
+        [["proven in 10 s, %", *(100.0 * share for share in shares.values())]],
+        0,
+    )
+    print(f"Proven: {sum(each.optimal for each in results)} of {len(results)}\n")
+
+
+def threads() -> None:
+    """On the groups that are seldom proven, so that more time still buys something."""
+    instances = [*taillard_range("51-60"), *taillard_range("81-90"), *taillard_range("101-110")]
+    settings = {"1 thread": (0.2, 1), "1 thread, 60%": (0.12, 1), "2 threads, 60%": (0.12, 2)}
+
+    def mean_gap(objective: str, factor: float, count: int) -> float:
+        return fmean(
+            taillard_gap(each, objective, factor, count, seed)
+            for each in instances
+            for seed in range(3)
+        )
+
+    rows = ([name, *(mean_gap(name, *each) for each in settings.values())] for name in OBJECTIVES)
+    print_table(["mean gap, %", *settings], rows, 3)
+
+
+def limits() -> None:
+    def measure(jobs: int, machines: int, objective: str, limit: float) -> list[object]:
+        instance, overruns = generated(jobs, machines), []
+        for algorithm in ("auto", "ig", "beam", "exact", "troa"):
+            started = time.perf_counter()
+            result = pf.solve(instance, objective, algorithm, limit, threads=1)
+            overruns.append(1000 * (time.perf_counter() - started - limit))
+            assert result.value == pf.evaluate(instance, result.sequence, objective)
+            if algorithm == "auto":
+                gain = -gap(result.value, pf.evaluate(instance, np.arange(jobs), objective))
+        return [size(instance), objective, f"{limit:g} s", max(overruns), gain]
+
+    cases = [(50, 20, 0.05), (500, 20, 0.2), (5000, 100, 0.1), (5000, 100, 2)]
+    header = [
+        "size",
+        "objective",
+        "limit",
+        "largest overrun, ms",
+        "auto's gain over the given order, %",
+    ]
+    print_table(
+        header,
+        (measure(n, m, objective, limit) for n, m, limit in cases for objective in OBJECTIVES),
+        1,
+    )
+    print(f"Peak memory: {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1000:.0f} MB\n")
+
+
+if __name__ == "__main__":
+    parts = {part.__name__: part for part in (limits, gaps, vrf, exact, threads)}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="*", default=parts, help=", ".join(parts))
+    for name in parser.parse_args().parts:
+        parts[name]()
