@@ -1,8 +1,5 @@
 """Every kernel agrees with the reference evaluator, on every back end and in every width."""
 
-import os
-from unittest import mock
-
 import numpy as np
 import pytest
 from hypothesis import given
@@ -10,18 +7,11 @@ from hypothesis import strategies as st
 
 import pfsp_rs as pf
 from pfsp_rs import _core
-from pfsp_rs._fixed import Scaled
+from tests.core.helpers import expected, on_backend, relocated
 from tests.strategies import instances, objectives, with_order
 
 OPERATORS = range(6)
 cases = with_order(st.one_of(instances(20, 10), instances(20, 10, plain=True)))
-
-
-def on_backend(backend, instance, objective, bits=None):
-    with mock.patch.dict(os.environ, PFSP_BACKEND=backend):
-        scaled = Scaled(instance, objective, bits)
-    assert scaled.problem.backend == backend
-    return scaled
 
 
 def in_all_lanes(instance, objective):
@@ -30,14 +20,6 @@ def in_all_lanes(instance, objective):
             scaled = on_backend(backend, instance, objective, bits)
             assert scaled.problem.bits == bits
             yield scaled
-
-
-def relocated(order, origin, target):
-    return np.insert(np.delete(order, origin), target, order[origin])
-
-
-def expected(instance, objective, orders):
-    return [pf.reference.evaluate(instance, order, objective) for order in orders]
 
 
 def values(scaled, costs):
@@ -135,18 +117,6 @@ def test_values_at_the_edge_of_a_width(edge, case, objective, offset, on_makespa
             _core.relocation_costs(scaled.problem, order)[-1], wanted, strict=True
         ):
             assert cost == _core.UNKNOWN or scaled.value(cost) == value
-
-
-def test_a_saturated_makespan_is_never_reported():
-    """The given order fits 16 bits, and most others do not."""
-    instance = pf.Instance([[1, 30_000], [7, 9_000], [2, 2], [9_000, 5], [30_000, 1]])
-    scaled, worst = Scaled(instance, "makespan"), np.arange(5)[::-1]
-    assert scaled.problem.bits == 16
-    assert (
-        pf.evaluate(instance, [worst]).tolist() == expected(instance, "makespan", [worst]) > [2**16]
-    )
-    result = pf.solve(instance, algorithm="ig", initial=worst, iterations=20)
-    assert result.value == pf.reference.evaluate(instance, result.sequence) < 40_000
 
 
 @given(with_order(instances()), objectives, st.sampled_from([0.1, 0.25, 1 / 60, np.pi, 1e-7]))

@@ -1,0 +1,24 @@
+"""What the tests of the kernels share."""
+
+import os
+from unittest import mock
+
+import numpy as np
+
+import pfsp_rs as pf
+from pfsp_rs._fixed import Scaled
+
+
+def on_backend(backend, instance, objective, bits=None):
+    with mock.patch.dict(os.environ, PFSP_BACKEND=backend):
+        scaled = Scaled(instance, objective, bits)
+    assert scaled.problem.backend == backend
+    return scaled
+
+
+def relocated(order, origin, target):
+    return np.insert(np.delete(order, origin), target, order[origin])
+
+
+def expected(instance, objective, orders):
+    return [pf.reference.evaluate(instance, order, objective) for order in orders]
