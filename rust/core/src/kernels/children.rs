@@ -1,4 +1,6 @@
 //! The children of a partial schedule: one lane for each job that could come next.
+//!
+//! A job's end needs no saturation here: if it does not fit, its bound has saturated already.
 
 use fearless_simd::f32x16;
 use fearless_simd::prelude::*;
@@ -74,7 +76,7 @@ pub fn bounds<V: Lanes>(
         for end in 0..2 {
             let start = done[end].later(V::splat(simd, free[end]));
             bound[end] = bound[end].later(start.plus(V::splat(simd, ahead[end][k])));
-            done[end] = start.plus(time[end]);
+            done[end] = start.plus_fitting(time[end]);
         }
     }
     bound
@@ -178,8 +180,8 @@ pub fn classic_outcome<V: Lanes, const MIRRORED: bool, const BOUNDED: bool>(
             bound = bound.later(start.plus(V::splat(simd, ahead[k])));
         }
         waste += start.minus(free).floats(simd) * costs[k];
-        let end = start.plus(time(k));
-        cushion = cushion.plus(end.minus(done).earlier(full_cushion));
+        let end = start.plus_fitting(time(k));
+        cushion = cushion.plus_fitting(end.minus(done).earlier(full_cushion));
         done = end;
     }
     waste -= cushion.floats(simd) * weights.cushion;

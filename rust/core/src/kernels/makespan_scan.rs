@@ -10,7 +10,7 @@ use super::train::Train;
 use super::{Kernels, known, vectorized};
 use crate::Cost;
 use crate::lanes::{LANES, Lanes, Mask, Word, first_lanes, per_lane};
-use crate::model::Side;
+use crate::model::{Side, Time};
 
 /// One direction of a scan. Positions count from the end that it starts at.
 struct Sweep<'a, W> {
@@ -49,6 +49,7 @@ impl<W: Word> Sweep<'_, W> {
     }
 
     /// Walks `ROWS` positions on a textbook line, in six operations for each machine and position.
+    /// Every makespan must fit the lanes.
     #[inline(always)]
     fn fused_step<V: Lanes<Word = W>, const ROWS: usize, const SKIPS: bool>(
         &self,
@@ -77,15 +78,15 @@ impl<W: Word> Sweep<'_, W> {
             for row in 0..ROWS {
                 let time = V::splat_copies(simd, times[row], k);
                 // A job that takes no time leaves a front as it is.
-                free = without[row].later(free).plus(if SKIPS {
+                free = without[row].later(free).plus_fitting(if SKIPS {
                     time.earlier(keep[row])
                 } else {
                     time
                 });
                 without[row] = free;
-                with[row] = with[row].later(free).plus(moved[k]);
+                with[row] = with[row].later(free).plus_fitting(moved[k]);
                 makespan[row] = makespan[row]
-                    .later(with[row].plus(V::splat(simd, tails[row][machines - 1 - k])));
+                    .later(with[row].plus_fitting(V::splat(simd, tails[row][machines - 1 - k])));
             }
             front[k] = free;
         }
@@ -102,7 +103,7 @@ impl<W: Word> Sweep<'_, W> {
     }
 
     #[inline(always)]
-    fn run_classic<V: Lanes<Word = W>, const ROWS: usize>(
+    fn run_fused<V: Lanes<Word = W>, const ROWS: usize>(
         &self,
         simd: V::Simd,
         front: &mut [V],
@@ -125,7 +126,7 @@ impl<W: Word> Sweep<'_, W> {
     }
 
     #[inline(always)]
-    fn run_constrained<V: Lanes<Word = W>>(
+    fn run_general<V: Lanes<Word = W>>(
         &self,
         [without, with]: [&mut Train<V>; 2],
         moved_jobs: &[crate::Job; LANES],
@@ -185,6 +186,9 @@ impl<V: Lanes> Kernels<'_, V> {
                 count,
             },
         ];
+        // A move lengthens the schedule by no more than the moved job.
+        let end = heads.rows.row(length)[machines - 1];
+        let fused = tables.classic && end.plus(tables.longest_job) < V::Word::MAX;
         watch.expired_after(length * machines);
         vectorized!(simd, {
             let unused = V::splat(simd, V::Word::MAX);
@@ -204,18 +208,13 @@ impl<V: Lanes> Kernels<'_, V> {
                     sweep.behind.rows.row(sweep.first),
                     sweep.behind.last_of(sweep.first),
                 );
-                if !tables.classic {
-                    sweep.run_constrained(
-                        [&mut *train, &mut *spare_train],
-                        &moved_jobs,
-                        moved,
-                        table,
-                    );
+                if !fused {
+                    sweep.run_general([&mut *train, &mut *spare_train], &moved_jobs, moved, table);
                 } else if size_of::<V::Word>() == 2 {
                     // Only 16-bit lanes leave enough registers for four positions at once.
-                    sweep.run_classic::<V, 4>(simd, &mut train.front[..machines], moved, table);
+                    sweep.run_fused::<V, 4>(simd, &mut train.front[..machines], moved, table);
                 } else {
-                    sweep.run_classic::<V, 1>(simd, &mut train.front[..machines], moved, table);
+                    sweep.run_fused::<V, 1>(simd, &mut train.front[..machines], moved, table);
                 }
             }
             let mut least = unused;

@@ -46,8 +46,11 @@ impl<V: Lanes> Walk<'_, V> {
             let mut free = front[k];
             for row in 0..ROWS {
                 let time = V::splat_copies(simd, times[row], k);
-                free =
-                    done[row].later(free).plus(if SKIPS { time.earlier(keep[row]) } else { time });
+                free = done[row].later(free).plus_fitting(if SKIPS {
+                    time.earlier(keep[row])
+                } else {
+                    time
+                });
                 done[row] = free;
             }
             front[k] = free;
@@ -105,7 +108,7 @@ impl<V: Lanes> Kernels<'_, V> {
                 let mut done = V::zero(simd);
                 for ((with, &free), &time) in with.iter_mut().zip(without.iter()).zip(moved.iter())
                 {
-                    done = done.later(free).plus(time);
+                    done = done.later(free).plus_fitting(time);
                     *with = done;
                 }
                 let total = price.charge(done, charged);

@@ -68,6 +68,10 @@ impl<S: Simd> Lanes for Bits16<S> {
         Self(u16x16::splat(simd, word))
     }
     #[inline(always)]
+    fn plus_fitting(self, other: Self) -> Self {
+        Self(self.0 + other.0)
+    }
+    #[inline(always)]
     fn splat_copies(simd: S, row: &[u16], k: usize) -> Self {
         let [low, high] = row.as_chunks().0[k];
         Self(u32x8::splat(simd, u32::from(low) | u32::from(high) << 16).bitcast())

@@ -78,6 +78,12 @@ pub trait Lanes: Time + Send + Sync + 'static {
         Self::splat(simd, Self::Word::default())
     }
 
+    /// Adds where the sum is known to fit, which is faster than saturating.
+    #[inline(always)]
+    fn plus_fitting(self, other: Self) -> Self {
+        self.plus(other)
+    }
+
     /// Broadcasts entry `k` of a row that holds [`Word::COPIES`] of each.
     #[inline(always)]
     fn splat_copies(simd: Self::Simd, row: &[Self::Word], k: usize) -> Self {

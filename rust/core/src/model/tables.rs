@@ -212,6 +212,8 @@ pub struct Tables<W> {
     pub objective: Objective,
     /// A time by which every order of the jobs has ended.
     pub horizon: u64,
+    /// The most time that one job takes on all the machines together.
+    pub longest_job: W,
     pub forward: Side<W>,
     /// Present where a makespan is the longest path through a head and a tail.
     pub mirror: Option<Side<W>>,
@@ -239,6 +241,9 @@ impl<W: Word> Tables<W> {
             machines: spec.machines,
             objective: spec.objective,
             horizon: spec.horizon() as u64,
+            longest_job: W::narrow(
+                spec.times.chunks(spec.machines).map(|job| job.iter().sum()).max().unwrap_or(0),
+            ),
             forward: Side::new(spec, false),
             mirror: reversible.then(|| Side::new(spec, true)),
             due: per_job(due, jobs),
