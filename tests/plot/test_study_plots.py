@@ -74,7 +74,10 @@ def test_the_heat_map_refuses_to_hide_a_parameter(grid_study):
 
 @pytest.mark.parametrize("x", ["iteration", "elapsed"])
 def test_convergence_falls_to_the_mean_error(grid_study, x, ax):
-    curves = [line.get_ydata() for line in plot.convergence(grid_study, x=x, ax=ax).lines]
+    # An iteration takes a second here: one stalled run would move the axis past the others.
+    steady = pl.element().struct.with_fields(elapsed=pl.field("iteration") + 1.0)
+    study = grid_study.with_columns(pl.col("history").list.eval(steady), runtime=7.0)
+    curves = [line.get_ydata() for line in plot.convergence(study, x=x, ax=ax).lines]
     expected = stats.ame(grid_study).filter(group="all")["mean_error"]
     assert_allclose([curve[-1] for curve in curves], expected)
     assert all((np.diff(curve) <= 0).all() and curve[0] > curve[-1] for curve in curves)
