@@ -198,7 +198,8 @@ def _from_frame(arguments: dict[str, Any]) -> Instance:
     if len(arguments.get("machine_names", ())) == len(frame.columns):
         return Instance(np.asarray(frame), **arguments)
     found = read(frame, time_unit=arguments.get("time_unit"), start=arguments.get("start"))
-    return replace(found, **arguments | {"notes": arguments["notes"] or found.notes})
+    arguments["notes"] = arguments["notes"] or found.notes
+    return replace(found, **arguments)
 
 
 def _times_table(times: ArrayLike) -> Any:

@@ -8,7 +8,7 @@ import time
 from collections.abc import Callable, Generator, Iterable
 from concurrent.futures import BrokenExecutor, Executor, Future
 from queue import SimpleQueue
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 from pfsp_rs.errors import InputError
 from pfsp_rs.experiment._trial import Record, Trial, perform
@@ -27,18 +27,16 @@ def in_processes(trials: Iterable[Trial], workers: int) -> Records:
     # Unlike the standard pool, this one can send classes that were defined in a notebook.
     from loky import ProcessPoolExecutor
 
-    pools: dict[int, Any] = {}
+    pools: dict[int, Executor] = {}
 
     def submit(slot: int, trial: Trial) -> Future[Record]:
         if slot in pools:
             try:
-                future: Future[Record] = pools[slot].submit(perform, trial)
-                return future
+                return pools[slot].submit(perform, trial)
             except BrokenExecutor:
                 pools[slot].shutdown()
         pools[slot] = ProcessPoolExecutor(1, initializer=_serve, initargs=(os.getpid(),))
-        future = pools[slot].submit(perform, trial)
-        return future
+        return pools[slot].submit(perform, trial)
 
     try:
         for trial, future in _as_finished(trials, submit, workers):
@@ -47,7 +45,7 @@ def in_processes(trials: Iterable[Trial], workers: int) -> Records:
             yield future.result() if error is None else trial.failure(error)
     finally:
         for pool in pools.values():
-            pool.shutdown(kill_workers=True)
+            pool.shutdown(kill_workers=True)  # type: ignore[call-arg]
 
 
 def on_executor(trials: Iterable[Trial], executor: Executor) -> Records:

@@ -77,4 +77,5 @@ def instance_draft(content: Any) -> Draft:
     if not isinstance(content.get("notes", []), list):
         raise InputError('expected "notes" to be a list')
     instance = Instance(**content)
-    return Draft(**{key: getattr(instance, key) for key in _KEYS} | {"notes": [*instance.notes]})
+    checked = {key: getattr(instance, key) for key in _KEYS if key != "notes"}
+    return Draft(**checked, notes=[*instance.notes])

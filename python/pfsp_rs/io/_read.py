@@ -136,11 +136,13 @@ def finish(draft: Draft, options: Options, files: tuple[Path, ...] = ()) -> Inst
         files = (*files, file.absolute())
     if unused := [part + remark for part, remark in draft.unused.items()]:
         draft.notes.append(f"left out {_text.listed(unused, most=12)}")
-    arguments = draft.arguments() | {"notes": list(dict.fromkeys(draft.notes)), "_files": files}
+    arguments = draft.arguments()
+    arguments.update(notes=list(dict.fromkeys(draft.notes)), _files=files)
     if draft.due_dates is None or not np.isnan(due := np.asarray(draft.due_dates, float)).any():
         return Instance(**arguments)
     # A job with no due date gets one that no schedule can miss.
-    undated = Instance(**arguments | {"due_dates": None})
+    arguments["due_dates"] = None
+    undated = Instance(**arguments)
     return replace(undated, due_dates=np.nan_to_num(due, nan=np.ceil(undated._horizon())))
 
 

@@ -116,6 +116,7 @@ def _pairs(
 ) -> pl.DataFrame:
     """The pairs are the family over which p-values are adjusted."""
     first, second = np.transpose(pairs)
+    winners = [a if mean_ranks[a] < mean_ranks[b] else b for a, b in pairs]
     labels, family = pl.Series(names), p_values[first, second]
     return pl.DataFrame(
         {
@@ -123,9 +124,7 @@ def _pairs(
             "second": labels.gather(second),
             "p_value": family,
             **{name: _posthoc.adjusted(family, name) for name in CORRECTIONS},
-            "winner": labels.gather(
-                np.where(mean_ranks[first] < mean_ranks[second], first, second)
-            ),
+            "winner": labels.gather(winners),
         }
     )
 
