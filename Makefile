@@ -3,14 +3,16 @@ BIN := .venv/bin
 SOURCES := $(shell find rust -name '*.rs' -o -name Cargo.toml) Cargo.toml Cargo.lock
 export PYO3_PYTHON := $(abspath $(BIN)/python)
 
-.PHONY: demo test lint install packages
+.PHONY: demo test test-core lint install packages
 
 demo: install
 	$(BIN)/pfsp solve ta051
 
-test: install
+test: install test-core
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal
+
+test-core:
 	cargo test --locked -p pfsp-core
-	$(BIN)/pytest
 
 lint: install
 	cargo fmt --check
