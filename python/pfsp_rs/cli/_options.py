@@ -1,5 +1,6 @@
 """Arguments that several subcommands share."""
 
+import sys
 from pathlib import Path
 from typing import Annotated
 
@@ -13,6 +14,7 @@ TimeLimit = Annotated[float | None, typer.Option(help="Seconds to search for.")]
 Iterations = Annotated[int | None, typer.Option(help="A budget that makes a run repeatable.")]
 Seed = Annotated[int, typer.Option(help="Seeds every random choice.")]
 Threads = Annotated[int | None, typer.Option(help="The default is all cores.")]
+Initial = Annotated[str | None, typer.Option(help="An order to start from.")]
 ShowProgress = Annotated[
     bool | None,
     typer.Option("--progress/--no-progress", help="The default is a bar in a terminal."),
@@ -29,3 +31,7 @@ Outputs = Annotated[
 CriticalPath = Annotated[
     bool, typer.Option("--critical-path", help="Mark the operations that decide the makespan.")
 ]
+
+
+def shows_progress(flag: bool | None) -> bool:
+    return sys.stderr.isatty() if flag is None else flag

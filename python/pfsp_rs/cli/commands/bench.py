@@ -2,7 +2,6 @@
 
 import json
 import shlex
-import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -95,7 +94,7 @@ def command(
             seed=seed,
             threads=threads,
             workers=workers,
-            progress=sys.stderr.isatty() if progress is None else progress,
+            progress=_options.shows_progress(progress),
         )
     failed = table["error"].count()
     if as_json:

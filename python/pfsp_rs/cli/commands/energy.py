@@ -1,6 +1,5 @@
 """`pfsp energy`."""
 
-import sys
 from dataclasses import replace
 from functools import partial
 from typing import Annotated, Any
@@ -64,7 +63,7 @@ def command(
     iterations: _options.Iterations = None,
     seed: _options.Seed = 0,
     threads: _options.Threads = None,
-    initial: Annotated[str | None, typer.Option(help="An order to start from.")] = None,
+    initial: _options.Initial = None,
     out: _options.Outputs = None,
     progress: _options.ShowProgress = None,
     as_json: _options.AsJson = False,
@@ -109,7 +108,7 @@ def command(
         seed=seed,
         threads=threads,
         initial=None if initial is None else parse_sequence(initial, instance),
-        progress=sys.stderr.isatty() if progress is None else progress,
+        progress=_options.shows_progress(progress),
     )
     with saving(paths, found.save) as written:
         if as_json:

@@ -1,6 +1,5 @@
 """`pfsp reproduce`."""
 
-import sys
 from pathlib import Path
 from typing import Annotated
 
@@ -35,7 +34,7 @@ def command(
             quick=quick,
             executor=executor,
             workers=workers,
-            progress=sys.stderr.isatty() if progress is None else progress,
+            progress=_options.shows_progress(progress),
         )
     if as_json:
         _output.print_json({"report": str(page)})

@@ -29,7 +29,7 @@ def command(
     iterations: _options.Iterations = None,
     seed: _options.Seed = 0,
     threads: _options.Threads = None,
-    initial: Annotated[str | None, typer.Option(help="An order to start from.")] = None,
+    initial: _options.Initial = None,
     out: _options.Outputs = None,
     critical_path: _options.CriticalPath = False,
     progress: _options.ShowProgress = None,
@@ -55,7 +55,7 @@ def command(
         seed=seed,
         threads=threads,
         initial=start,
-        progress=sys.stderr.isatty() if progress is None else progress,
+        progress=_options.shows_progress(progress),
     )
     summary = _summary.of_result(result, default_limit=time_limit is None)
     with saving(paths, lambda path: save_result(result, path, critical_path, summary)) as written:
