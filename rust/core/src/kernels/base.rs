@@ -1,8 +1,8 @@
 //! The loaded sequence, with the fronts that its neighbours share.
 
 use super::{UNKNOWN, known};
-use crate::lanes::{Lanes, Word};
-use crate::model::{Rows, Side, Tables};
+use crate::lanes::{Lanes, Rows, Word};
+use crate::model::{Side, Tables};
 use crate::{Cost, Job};
 
 /// The fronts of a sequence as seen from one end of the line.

@@ -7,8 +7,8 @@ use fearless_simd::prelude::*;
 
 use super::train::{Price, Train};
 use crate::Job;
-use crate::lanes::{LANES, Lanes, Mask, Word, per_lane};
-use crate::model::{Tables, Time};
+use crate::lanes::{LANES, Lanes, Mask, Time, Word, per_lane};
+use crate::model::Tables;
 
 /// The end of the sequence that a job is added to.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]

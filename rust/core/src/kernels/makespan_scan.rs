@@ -9,8 +9,8 @@ use super::base::Fronts;
 use super::train::Train;
 use super::{Kernels, known, vectorized};
 use crate::Cost;
-use crate::lanes::{LANES, Lanes, Mask, Word, first_lanes, per_lane};
-use crate::model::{Side, Time};
+use crate::lanes::{LANES, Lanes, Mask, Time, Word, first_lanes, per_lane};
+use crate::model::Side;
 
 /// One direction of a scan. Positions count from the end that it starts at.
 struct Sweep<'a, W> {

@@ -3,8 +3,7 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x16, i32x16, mask16x16, u16x8, u16x16, u32x8, u32x16};
 
-use super::{LANES, Lanes, Mask, TILE, per_lane};
-use crate::model::{Cost, Time};
+use super::{Cost, LANES, Lanes, Mask, TILE, Time, per_lane};
 
 #[derive(Clone, Copy)]
 pub struct Bits16<S: Simd>(u16x16<S>);

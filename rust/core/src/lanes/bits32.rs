@@ -5,8 +5,7 @@ use std::ops::Add;
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x16, i32x16, mask32x16, u32x4, u32x8, u32x16};
 
-use super::{LANES, Lanes, Mask, TILE, per_lane};
-use crate::model::{Cost, Time};
+use super::{Cost, LANES, Lanes, Mask, TILE, Time, per_lane};
 
 #[derive(Clone, Copy)]
 pub struct Bits32<S: Simd>(u32x16<S>);

@@ -3,8 +3,7 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x16, i64x8, mask64x8};
 
-use super::{LANES, Lanes, Mask, TILE, per_lane};
-use crate::model::{Cost, Time};
+use super::{Cost, LANES, Lanes, Mask, TILE, Time, per_lane};
 
 #[derive(Clone, Copy)]
 pub struct Bits64<S: Simd>(i64x8<S>, i64x8<S>);

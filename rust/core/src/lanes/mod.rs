@@ -8,14 +8,14 @@ mod backend;
 mod bits16;
 mod bits32;
 mod bits64;
+mod rows;
 
 use std::fmt::Debug;
 
 pub use backend::Backend;
 pub(crate) use backend::with_simd;
 use fearless_simd::{Simd, f32x16};
-
-use crate::model::{Cost, Rows, Time};
+pub use rows::Rows;
 
 /// Candidates in a block.
 pub const LANES: usize = 16;
@@ -24,6 +24,18 @@ pub const TILE: usize = 8;
 
 /// One bit for each lane.
 pub type Mask = u16;
+/// A time, or a sum of times, outside the lanes.
+pub type Cost = u64;
+
+/// A point in time: one integer, or one for each lane of a vector.
+pub trait Time: Copy {
+    /// Adds. Sixteen-bit times saturate; wider ones are known not to overflow.
+    fn plus(self, other: Self) -> Self;
+    /// Subtracts a time that is no later.
+    fn minus(self, other: Self) -> Self;
+    fn later(self, other: Self) -> Self;
+    fn earlier(self, other: Self) -> Self;
+}
 
 /// The integer in one lane.
 pub trait Word: Time + Ord + Default + Debug + Send + Sync + 'static {

@@ -4,16 +4,7 @@
 use std::str::FromStr;
 
 use crate::error::{Error, choose};
-
-/// A point in time: one integer, or one for each lane of a vector.
-pub trait Time: Copy {
-    /// Adds. Sixteen-bit times saturate; wider ones are known not to overflow.
-    fn plus(self, other: Self) -> Self;
-    /// Subtracts a time that is no later.
-    fn minus(self, other: Self) -> Self;
-    fn later(self, other: Self) -> Self;
-    fn earlier(self, other: Self) -> Self;
-}
+use crate::lanes::Time;
 
 /// What may wait between two machines.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]

@@ -6,16 +6,16 @@ mod spec;
 mod tables;
 mod timetable;
 
-pub use line::{Flow, Time};
+pub use line::Flow;
 pub use spec::{Objective, SetupSpec, Spec};
-pub use tables::{Rows, Side, Tables};
+pub use tables::{Side, Tables};
 pub use timetable::Timetable;
 
 use crate::Error;
 use crate::lanes::Backend;
+pub use crate::lanes::Cost;
 
 pub type Job = u16;
-pub type Cost = u64;
 
 /// The last value of [`Job`] is kept for [`Tables::no_job`].
 pub const MAX_JOBS: usize = Job::MAX as usize;
