@@ -8,27 +8,7 @@ use fearless_simd::prelude::*;
 use super::train::{Price, Train};
 use crate::Job;
 use crate::lanes::{LANES, Lanes, Mask, Time, Word, per_lane};
-use crate::model::Tables;
-
-/// The end of the sequence that a job is added to.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
-pub enum End {
-    #[default]
-    Front,
-    Back,
-}
-
-/// A partial schedule. Every row has one value for each machine.
-#[derive(Clone, Copy)]
-pub struct Parent<'a, W> {
-    pub front: &'a [W],
-    /// The front of the jobs fixed at the far end, on the mirrored line.
-    pub back: &'a [W],
-    /// The work of the jobs in between.
-    pub rest: &'a [W],
-    /// The last job at the front.
-    pub last: Job,
-}
+use crate::model::{End, Parent, Tables};
 
 /// Jobs laid out in blocks of lanes, with their times in vectors.
 pub struct Slots<V> {

@@ -7,6 +7,7 @@ mod tables;
 mod timetable;
 
 pub use line::Flow;
+pub use partial::{End, Parent};
 pub use spec::{Objective, SetupSpec, Spec};
 pub use tables::{Side, Tables};
 pub use timetable::Timetable;

@@ -1,8 +1,27 @@
 //! Partial schedules that grow from both ends, stored as rows of words.
 
 use super::{Job, Side, Tables};
-use crate::kernels::children::{End, Parent};
 use crate::lanes::{Lanes, TILE, Word};
+
+/// The end of the sequence that a job is added to.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub enum End {
+    #[default]
+    Front,
+    Back,
+}
+
+/// A partial schedule. Every row has one value for each machine.
+#[derive(Clone, Copy)]
+pub struct Parent<'a, W> {
+    pub front: &'a [W],
+    /// The front of the jobs fixed at the far end, on the mirrored line.
+    pub back: &'a [W],
+    /// The work of the jobs in between.
+    pub rest: &'a [W],
+    /// The last job at the front.
+    pub last: Job,
+}
 
 impl<W: Word> Tables<W> {
     /// The words of one partial schedule: its front, its back and the work in between.

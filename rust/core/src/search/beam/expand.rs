@@ -10,11 +10,11 @@ use super::level::{Level, Open};
 use super::pool::{Candidate, Pool};
 use super::ranking::Ranking;
 use crate::control::Watch;
-use crate::kernels::children::{End, Tally, bounds, charges, classic_outcome, constrained_outcome};
+use crate::kernels::children::{Tally, bounds, charges, classic_outcome, constrained_outcome};
 use crate::kernels::train::Train;
 use crate::kernels::vectorized;
 use crate::lanes::{LANES, Lanes, Mask, lanes_of};
-use crate::model::Tables;
+use crate::model::{End, Tables};
 use crate::{Control, Job};
 
 /// Nodes that vote on the end at which a level grows.

@@ -10,9 +10,8 @@ use fearless_simd::{f32x16, mask32x16};
 
 use super::Request;
 use crate::Job;
-use crate::kernels::children::Parent;
 use crate::lanes::{LANES, Mask, TILE, Word};
-use crate::model::Tables;
+use crate::model::{Parent, Tables};
 
 /// The coefficients of the estimate at some depth.
 #[derive(Debug, Clone, PartialEq)]

@@ -2,10 +2,10 @@
 
 use super::guide::Traits;
 use super::pool::Candidate;
-use crate::kernels::children::{End, Parent, Slots};
+use crate::kernels::children::Slots;
 use crate::kernels::vectorized;
 use crate::lanes::{LANES, Lanes, Mask, Word, first_lanes, lanes_of};
-use crate::model::Tables;
+use crate::model::{End, Parent, Tables};
 use crate::{Control, Cost, Job};
 
 #[derive(Debug, Clone, Copy, Default)]

@@ -22,10 +22,9 @@ use self::pace::Pace;
 use self::pool::{Candidate, Pool};
 use self::ranking::Ranking;
 use crate::error::choose;
-use crate::kernels::children::End;
 use crate::kernels::vectorized;
 use crate::lanes::{Lanes, Word, with_simd};
-use crate::model::{Tables, with_tables};
+use crate::model::{End, Tables, with_tables};
 use crate::{Control, Cost, Error, Job, Problem, Solution};
 
 /// Below this many parents for each thread, sharing a level costs more than it saves.

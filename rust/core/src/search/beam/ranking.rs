@@ -7,9 +7,9 @@ use super::backlog::Backlog;
 use super::guide::{Guide, Traits, machine_weights, only, sum, sum_lanes};
 use super::level::{Level, Open};
 use crate::Job;
-use crate::kernels::children::{End, Parent, Weights};
+use crate::kernels::children::Weights;
 use crate::lanes::{LANES, Lanes, TILE, Word};
-use crate::model::Tables;
+use crate::model::{End, Parent, Tables};
 
 /// The guide at one depth. Values are relative to the leading node, which keeps floats precise.
 pub struct Ranking<W> {

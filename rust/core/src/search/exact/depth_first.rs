@@ -6,9 +6,8 @@ use super::forward::{Forward, Visited};
 use super::two_ended::TwoEnded;
 use super::{Method, WORK_IN_A_ROUND};
 use crate::control::Watch;
-use crate::kernels::children::End;
 use crate::lanes::{Word, with_simd};
-use crate::model::{Tables, with_tables};
+use crate::model::{End, Tables, with_tables};
 use crate::{Control, Cost, Job, Problem, Solution};
 
 #[derive(Debug, Clone, Copy)]

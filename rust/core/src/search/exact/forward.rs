@@ -6,8 +6,7 @@ use std::collections::HashMap;
 use super::depth_first::{Child, Tree};
 use crate::bounds::Relaxation;
 use crate::control::Watch;
-use crate::kernels::children::End;
-use crate::model::Tables;
+use crate::model::{End, Tables};
 use crate::{Control, Cost, Flow, Job, Problem};
 
 /// The charges and fronts of visited nodes, by their jobs and their last job's family.

@@ -2,10 +2,10 @@
 //! bound (Gmys and others, 2020).
 
 use super::depth_first::{Child, Tree};
-use crate::kernels::children::{End, Slots, Tally, bounds};
+use crate::kernels::children::{Slots, Tally, bounds};
 use crate::kernels::vectorized;
 use crate::lanes::{LANES, Lanes, Mask, Word, first_lanes, lanes_of};
-use crate::model::Tables;
+use crate::model::{End, Tables};
 use crate::{Cost, Job};
 
 pub struct TwoEnded<'a, V: Lanes> {
