@@ -33,7 +33,7 @@ from common import (
     with_setups,
 )
 from pfsp_rs._fixed import Scaled
-from pfsp_rs._types import FLOWS, OBJECTIVES
+from pfsp_rs.model._types import FLOWS, OBJECTIVES
 
 WEIGHTS = {"makespan": "makespan", "flowtime": "total_flow_time", "tardiness": "total_tardiness"}
 

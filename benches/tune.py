@@ -15,8 +15,8 @@ import pfsp_rs as pf
 from common import generated, with_due_dates, with_setups
 from pfsp_rs import _core
 from pfsp_rs._fixed import Scaled
-from pfsp_rs._types import OBJECTIVES, Floats
 from pfsp_rs.algorithms import _guide
+from pfsp_rs.model._types import OBJECTIVES, Floats
 
 STAGES, CASES = 8, 140
 SIZES = {

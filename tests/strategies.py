@@ -4,7 +4,7 @@ import numpy as np
 from hypothesis import strategies as st
 
 import pfsp_rs as pf
-from pfsp_rs._types import FLOWS, OBJECTIVES
+from pfsp_rs.model._types import FLOWS, OBJECTIVES
 
 objectives = st.sampled_from(OBJECTIVES)
 

@@ -6,7 +6,7 @@ from rich.console import Console
 from rich.progress import BarColumn, Progress, Task, TextColumn, TimeElapsedColumn
 from rich.progress_bar import ProgressBar
 
-from pfsp_rs import _text
+from pfsp_rs.model import _text
 
 
 class _BudgetColumn(BarColumn):

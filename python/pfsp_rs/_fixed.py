@@ -8,10 +8,11 @@ from functools import cached_property
 
 import numpy as np
 
-from pfsp_rs import _checks, _core
-from pfsp_rs._types import OBJECTIVES, Costs, Floats, Ints, Numbers
+from pfsp_rs import _core
 from pfsp_rs.errors import InputError
 from pfsp_rs.instance import Instance
+from pfsp_rs.model import _checks
+from pfsp_rs.model._types import OBJECTIVES, Costs, Floats, Ints, Numbers
 
 # Decimals first, then seconds written as minutes, hours or days.
 _DENOMINATORS = (*(10**digits for digits in range(10)), 86_400, 86_400_000)

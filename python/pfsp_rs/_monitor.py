@@ -7,8 +7,9 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from pfsp_rs import _checks, _core, _text
+from pfsp_rs import _core
 from pfsp_rs.errors import InputError
+from pfsp_rs.model import _checks, _text
 
 if TYPE_CHECKING:
     import rich.progress

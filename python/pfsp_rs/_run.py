@@ -6,7 +6,7 @@ import numpy as np
 
 from pfsp_rs._fixed import Scaled
 from pfsp_rs._monitor import Monitor, Progress
-from pfsp_rs._types import Ints
+from pfsp_rs.model._types import Ints
 from pfsp_rs.result import Improvement
 
 

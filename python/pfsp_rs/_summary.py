@@ -4,10 +4,10 @@ from typing import TYPE_CHECKING, TypeAlias
 
 import numpy as np
 
-from pfsp_rs import _clock, _text
-from pfsp_rs._schedule import Timetable
 from pfsp_rs.evaluate import evaluate
 from pfsp_rs.instance import Instance
+from pfsp_rs.model import _clock, _text
+from pfsp_rs.model._timetable import Timetable
 from pfsp_rs.taillard import best_known
 
 if TYPE_CHECKING:

@@ -6,10 +6,11 @@ from typing import Any, overload
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pfsp_rs import _checks, _core
+from pfsp_rs import _core
 from pfsp_rs._fixed import Scaled
-from pfsp_rs._types import Numbers
 from pfsp_rs.instance import Instance
+from pfsp_rs.model import _checks
+from pfsp_rs.model._types import Numbers
 
 
 @overload

@@ -9,9 +9,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pfsp_rs import _checks, _clock, _core, _text
-from pfsp_rs._types import FLOWS, Ints, Numbers
+from pfsp_rs import _core
 from pfsp_rs.errors import InputError
+from pfsp_rs.model import _checks, _clock, _text
+from pfsp_rs.model._types import FLOWS, Ints, Numbers
 
 
 @dataclass(frozen=True, init=False, eq=False, repr=False)

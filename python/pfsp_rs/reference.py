@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from pfsp_rs import _checks
-from pfsp_rs._types import OBJECTIVES
 from pfsp_rs.errors import InputError
 from pfsp_rs.instance import Instance
+from pfsp_rs.model import _checks
+from pfsp_rs.model._types import OBJECTIVES
 
 if TYPE_CHECKING:
     from pfsp_rs.energy import EnergyModel

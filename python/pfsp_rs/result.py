@@ -7,8 +7,8 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from pfsp_rs import _summary
-from pfsp_rs._schedule import Timetable
 from pfsp_rs.instance import Instance
+from pfsp_rs.model._timetable import Timetable
 
 if TYPE_CHECKING:
     import polars as pl

@@ -11,10 +11,10 @@ from importlib.resources import files
 
 import numpy as np
 
-from pfsp_rs import _checks
-from pfsp_rs._types import OBJECTIVES, Ints
 from pfsp_rs.errors import InputError
 from pfsp_rs.instance import Instance
+from pfsp_rs.model import _checks
+from pfsp_rs.model._types import OBJECTIVES, Ints
 
 NAME = re.compile(r"ta0*([0-9]{1,9})", re.IGNORECASE)
 

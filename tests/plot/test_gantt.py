@@ -13,8 +13,8 @@ from hypothesis import strategies as st
 from matplotlib.figure import Figure
 
 import pfsp_rs as pf
-from pfsp_rs._critical import critical_operations
-from pfsp_rs._schedule import Timetable
+from pfsp_rs.model._critical import critical_operations
+from pfsp_rs.model._timetable import Timetable
 
 NAMES = ["$x$", r"$\oops$", "<b>", "</script>", "椅子"]
 

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from pfsp_rs import _summary
-from pfsp_rs._schedule import Timetable
-from pfsp_rs._types import Ints
+from pfsp_rs.model._timetable import Timetable
+from pfsp_rs.model._types import Ints
 
 if TYPE_CHECKING:
     from pfsp_rs.result import Result

@@ -15,11 +15,11 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from matplotlib.ticker import FuncFormatter, MultipleLocator
 
-from pfsp_rs import _clock
-from pfsp_rs._critical import critical_operations
 from pfsp_rs._gantt.chart import BLOCKED, INK, LATE, SETUP, Chart
 from pfsp_rs._gantt.lettering import Lettering, width
-from pfsp_rs._types import Bools, Numbers
+from pfsp_rs.model import _clock
+from pfsp_rs.model._critical import critical_operations
+from pfsp_rs.model._types import Bools, Numbers
 
 _BAR = 0.74
 _SMALL = 8

@@ -8,7 +8,7 @@ from typing import Any
 from matplotlib import font_manager
 from matplotlib.ft2font import FT2Font
 
-from pfsp_rs import _text
+from pfsp_rs.model import _text
 
 _FAMILY = "DejaVu Sans"
 

@@ -6,11 +6,11 @@ from typing import Any
 
 import jinja2
 
-from pfsp_rs import _clock, _text
-from pfsp_rs._critical import critical_operations
 from pfsp_rs._gantt.chart import BLOCKED, INK, LATE, SETUP, Chart
 from pfsp_rs._summary import Lines
 from pfsp_rs.io import _records
+from pfsp_rs.model import _clock, _text
+from pfsp_rs.model._critical import critical_operations
 
 
 def page(chart: Chart, summary: Lines) -> str:

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from pfsp_rs._types import Floats
 from pfsp_rs.algorithms._swarm import Swarm
+from pfsp_rs.model._types import Floats
 
 
 def logistic_positions(swarm: Swarm) -> Floats:

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pfsp_rs._types import Floats, Ints
+from pfsp_rs.model._types import Floats, Ints
 
 
 def decode(positions: ArrayLike) -> Ints:

@@ -15,7 +15,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pfsp_rs._fixed import Scaled
-from pfsp_rs._types import Floats, Ints
+from pfsp_rs.model._types import Floats, Ints
 
 _MOST_DEPTHS = 400
 

@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
-from pfsp_rs import _checks
 from pfsp_rs._run import Run
 from pfsp_rs.algorithms._base import Algorithm
 from pfsp_rs.algorithms._neh import construct
 from pfsp_rs.algorithms._turns import TURN_SECONDS, UNLIMITED, Walks, short_time_limit
+from pfsp_rs.model import _checks
 
 
 @dataclass(frozen=True, kw_only=True)

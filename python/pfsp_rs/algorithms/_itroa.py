@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pfsp_rs._types import Floats
 from pfsp_rs.algorithms._chaos import logistic_positions
 from pfsp_rs.algorithms._swarm import Swarm
 from pfsp_rs.algorithms._troa import TROA
+from pfsp_rs.model._types import Floats
 
 # The golden sections of the span from -pi to pi lie this far to each side of 0.
 _SECTION = (math.sqrt(5) - 2) * math.pi

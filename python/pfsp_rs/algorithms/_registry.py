@@ -1,8 +1,9 @@
 """Algorithms by name."""
 
-from pfsp_rs import _checks, algorithms
+from pfsp_rs import algorithms
 from pfsp_rs.algorithms._base import Algorithm
 from pfsp_rs.errors import InputError
+from pfsp_rs.model import _checks
 
 
 def built_in() -> dict[str, type[Algorithm]]:

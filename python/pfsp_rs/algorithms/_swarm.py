@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from pfsp_rs._types import Bools, Floats
+from pfsp_rs.model._types import Bools, Floats
 
 
 @dataclass(kw_only=True)

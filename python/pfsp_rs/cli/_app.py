@@ -7,9 +7,10 @@ from typing import Annotated
 
 import typer
 
-from pfsp_rs import __version__, _text
+from pfsp_rs import __version__
 from pfsp_rs.cli import commands
 from pfsp_rs.errors import InputError
+from pfsp_rs.model import _text
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
 

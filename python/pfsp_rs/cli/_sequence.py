@@ -4,9 +4,9 @@ import csv
 import difflib
 import re
 
-from pfsp_rs import _text
 from pfsp_rs.errors import InputError
 from pfsp_rs.instance import Instance
+from pfsp_rs.model import _text
 
 
 def parse_sequence(text: str, instance: Instance) -> list[int]:

@@ -10,8 +10,8 @@ from typing import Annotated
 
 import typer
 
-from pfsp_rs import _text
 from pfsp_rs.errors import InputError
+from pfsp_rs.model import _text
 
 Workers = Annotated[int | None, typer.Option(help="Local processes. The default fills all cores.")]
 Scheduler = Annotated[

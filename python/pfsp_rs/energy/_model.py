@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from pfsp_rs import _checks, _clock
-from pfsp_rs._types import Floats
 from pfsp_rs.errors import InputError
 from pfsp_rs.instance import Instance
+from pfsp_rs.model import _checks, _clock
+from pfsp_rs.model._types import Floats
 
 _MOST_SPEEDS = 32
 _WIDEST_RANGE = 1e9

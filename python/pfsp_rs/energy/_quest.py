@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from pfsp_rs._monitor import Monitor, Progress
-from pfsp_rs._types import Ints
 from pfsp_rs.energy._line import Line
+from pfsp_rs.model._types import Ints
 from pfsp_rs.result import Improvement
 
 _ROUNDING = 1 + 1e-12

@@ -4,9 +4,7 @@ from typing import Any
 
 from numpy.typing import ArrayLike
 
-from pfsp_rs import _checks
 from pfsp_rs._monitor import Callback, Monitor
-from pfsp_rs._types import Ints
 from pfsp_rs.algorithms._auto import Auto
 from pfsp_rs.algorithms._base import Algorithm
 from pfsp_rs.algorithms._hybrid import Hybrid, Loop
@@ -21,6 +19,8 @@ from pfsp_rs.energy._result import EnergyResult, LimitError
 from pfsp_rs.energy._space import PlanSpace
 from pfsp_rs.errors import InputError
 from pfsp_rs.instance import Instance
+from pfsp_rs.model import _checks
+from pfsp_rs.model._types import Ints
 
 
 def solve(

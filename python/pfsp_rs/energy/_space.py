@@ -6,9 +6,9 @@ import numpy as np
 
 from pfsp_rs import _core
 from pfsp_rs._fixed import Scaled
-from pfsp_rs._types import Floats, Ints
 from pfsp_rs.algorithms._encoding import decode, encode
 from pfsp_rs.energy._quest import Quest
+from pfsp_rs.model._types import Floats, Ints
 
 
 class PlanSpace:

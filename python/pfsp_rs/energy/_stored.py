@@ -6,8 +6,6 @@ from typing import Any
 
 import numpy as np
 
-from pfsp_rs import _checks
-from pfsp_rs._types import Ints
 from pfsp_rs.energy._front import Front
 from pfsp_rs.energy._line import Line
 from pfsp_rs.energy._model import EnergyModel
@@ -16,6 +14,8 @@ from pfsp_rs.energy._result import EnergyResult
 from pfsp_rs.errors import InputError
 from pfsp_rs.instance import Instance
 from pfsp_rs.io import _json
+from pfsp_rs.model import _checks
+from pfsp_rs.model._types import Ints
 from pfsp_rs.result import Improvement, Searched
 
 PLAN, FRONT = "pfsp-energy-plan", "pfsp-energy-front"

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from pfsp_rs import _text
+from pfsp_rs.model import _text
 
 
 @contextmanager

@@ -10,13 +10,13 @@ from itertools import chain, groupby, islice
 
 import numpy as np
 
-from pfsp_rs._types import Floats
 from pfsp_rs.errors import InputError
 from pfsp_rs.io import _labels, _limits, _routes
 from pfsp_rs.io._draft import PER_JOB, Draft
 from pfsp_rs.io._lines import Line, is_numeric, numeric_lines
 from pfsp_rs.io._notation import plain_numbers
 from pfsp_rs.io._options import Options
+from pfsp_rs.model._types import Floats
 
 _NAME = re.compile(r"instance:?\s+(\S+)", re.IGNORECASE)
 _MACHINES_FIRST = re.compile(r"\W*(?:n[a-z]*\W*(?:of\W*)?)?machines\b.*jobs\W*", re.IGNORECASE)

@@ -9,7 +9,7 @@ from enum import IntEnum
 from functools import lru_cache
 from typing import TypeAlias
 
-from pfsp_rs import _clock, _text
+from pfsp_rs.model import _clock, _text
 
 Cell: TypeAlias = str | float | timedelta | datetime
 

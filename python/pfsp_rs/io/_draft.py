@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from numpy.typing import ArrayLike
 
-from pfsp_rs._types import Numbers
+from pfsp_rs.model._types import Numbers
 
 
 @dataclass

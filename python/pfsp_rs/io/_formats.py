@@ -6,7 +6,6 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from pfsp_rs import _text
 from pfsp_rs.errors import InputError
 from pfsp_rs.io import _delimited, _json, _limits, _tags, _workbook
 from pfsp_rs.io._benchmark import read_benchmarks
@@ -17,6 +16,7 @@ from pfsp_rs.io._options import Options
 from pfsp_rs.io._tables.long import long_layout
 from pfsp_rs.io._tables.sheets import Contents, tables_in
 from pfsp_rs.io._tables.table import Table
+from pfsp_rs.model import _text
 
 _JSON_START = re.compile(r'\s*(\{\s*["}]|\[\s*[\[{])')
 

@@ -8,9 +8,9 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from pfsp_rs._types import Bools, Ints
 from pfsp_rs.io import _cells, _limits
 from pfsp_rs.io._cells import Cell, Kind
+from pfsp_rs.model._types import Bools, Ints
 
 Selection: TypeAlias = slice | Sequence[int] | Ints | Bools
 ALL = slice(None)

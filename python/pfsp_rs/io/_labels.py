@@ -6,8 +6,8 @@ from collections import Counter
 from collections.abc import Iterable
 from functools import lru_cache
 
-from pfsp_rs import _clock
 from pfsp_rs.io import _vocabulary
+from pfsp_rs.model import _clock
 
 _BRACKETS = re.compile(r"\s*[(\[（［]([^()\[\]]{0,40}?)[)\]）］]")
 _TRAILING_UNIT = re.compile(r"(?:[_,/]\s?| in | )(\w{1,10})\.?$")

@@ -6,10 +6,10 @@ from contextlib import suppress
 
 import numpy as np
 
-from pfsp_rs._types import Floats
 from pfsp_rs.errors import InputError
 from pfsp_rs.io import _cells
 from pfsp_rs.io._options import Options
+from pfsp_rs.model._types import Floats
 
 _EITHER = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}")
 _OTHER = {".": ",", ",": "."}

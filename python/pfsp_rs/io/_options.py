@@ -6,9 +6,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import datetime
 
-from pfsp_rs import _checks, _clock
-from pfsp_rs._types import FLOWS
 from pfsp_rs.errors import InputError
+from pfsp_rs.model import _checks, _clock
+from pfsp_rs.model._types import FLOWS
 
 ROLES = ("job", "machine", "time", "due", "weight", "release", "family", "ignore")
 

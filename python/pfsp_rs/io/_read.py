@@ -11,7 +11,6 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 
-from pfsp_rs import _clock, _text
 from pfsp_rs.errors import InputError
 from pfsp_rs.instance import Instance
 from pfsp_rs.io import _formats, _frame, _labels
@@ -20,6 +19,7 @@ from pfsp_rs.io._options import Options
 from pfsp_rs.io._tables.attributes import UNUSED_DUE_DATES
 from pfsp_rs.io._tables.changeovers import add_changeovers
 from pfsp_rs.io._tables.sheets import Contents
+from pfsp_rs.model import _clock, _text
 
 if TYPE_CHECKING:
     import pandas as pd

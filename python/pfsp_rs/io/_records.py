@@ -5,11 +5,11 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from pfsp_rs import _clock
-from pfsp_rs._critical import critical_operations
-from pfsp_rs._schedule import Timetable
-from pfsp_rs._types import Numbers
 from pfsp_rs.instance import Instance
+from pfsp_rs.model import _clock
+from pfsp_rs.model._critical import critical_operations
+from pfsp_rs.model._timetable import Timetable
+from pfsp_rs.model._types import Numbers
 
 Records: TypeAlias = dict[str, list[Any]]
 """Columns by name."""

@@ -5,7 +5,6 @@ import os
 from pathlib import Path
 from typing import Any
 
-from pfsp_rs import _checks
 from pfsp_rs.errors import InputError
 from pfsp_rs.evaluate import evaluate
 from pfsp_rs.instance import Instance
@@ -13,6 +12,7 @@ from pfsp_rs.io import _formats, _json
 from pfsp_rs.io._decode import decode
 from pfsp_rs.io._options import Options
 from pfsp_rs.io._read import naming
+from pfsp_rs.model import _checks
 from pfsp_rs.result import Improvement, Result
 
 FORMAT = "pfsp-result"

@@ -2,12 +2,12 @@
 
 import re
 
-from pfsp_rs._types import Floats
 from pfsp_rs.errors import InputError
 from pfsp_rs.io import _limits, _routes
 from pfsp_rs.io._draft import Draft
 from pfsp_rs.io._notation import plain_numbers
 from pfsp_rs.io._options import Options
+from pfsp_rs.model._types import Floats
 
 _TAG = re.compile(r"\[\s*([A-Za-z_]+)\s*=([^\[\]]*)\]")
 _PER_JOB = {"DD": "due_dates", "W": "weights", "R": "release_dates"}

@@ -5,7 +5,7 @@ from typing import Any
 import seaborn as sns
 from matplotlib.axes import Axes
 
-from pfsp_rs import _checks
+from pfsp_rs.model import _checks
 from pfsp_rs.plot import _style
 
 

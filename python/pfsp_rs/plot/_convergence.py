@@ -8,8 +8,8 @@ import seaborn as sns
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
-from pfsp_rs import _checks
-from pfsp_rs._types import Floats
+from pfsp_rs.model import _checks
+from pfsp_rs.model._types import Floats
 from pfsp_rs.plot import _style
 from pfsp_rs.plot._runs import finished_runs
 

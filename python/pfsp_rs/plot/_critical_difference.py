@@ -7,8 +7,8 @@ import pandas as pd
 import scikit_posthocs
 from matplotlib.axes import Axes
 
-from pfsp_rs import _text
 from pfsp_rs.errors import InputError
+from pfsp_rs.model import _text
 from pfsp_rs.plot import _style
 from pfsp_rs.stats import Comparison
 from pfsp_rs.stats._comparison import chosen_pairs, procedure

@@ -8,8 +8,8 @@ import polars as pl
 import seaborn as sns
 from matplotlib.axes import Axes
 
-from pfsp_rs import _checks
 from pfsp_rs.errors import InputError
+from pfsp_rs.model import _checks
 from pfsp_rs.plot import _style
 from pfsp_rs.plot._runs import finished_runs
 from pfsp_rs.stats import summary

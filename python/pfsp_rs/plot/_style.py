@@ -9,8 +9,8 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.patches import Patch
 
-from pfsp_rs import _text
 from pfsp_rs.errors import InputError
+from pfsp_rs.model import _text
 from pfsp_rs.stats._summary import summarised
 
 _LEGEND_ROWS = 14

@@ -6,7 +6,7 @@ from typing import TypeAlias
 
 from matplotlib.axes import Axes
 
-from pfsp_rs import _text
+from pfsp_rs.model import _text
 
 Cell: TypeAlias = str | float | None
 Format: TypeAlias = Callable[[float], str]

@@ -2,8 +2,8 @@
 
 import re
 
-from pfsp_rs import _text
 from pfsp_rs.io._csv import csv_rows
+from pfsp_rs.model import _text
 from pfsp_rs.report._document import Table
 
 _LATEX = str.maketrans(

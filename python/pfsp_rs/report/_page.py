@@ -9,11 +9,12 @@ from pathlib import Path
 import jinja2
 import matplotlib.figure
 
-from pfsp_rs import __version__, _text
+from pfsp_rs import __version__
 from pfsp_rs._gantt.figure import figure_bytes
 from pfsp_rs._gantt.lettering import Lettering
 from pfsp_rs.errors import InputError
 from pfsp_rs.io._atomic import write_atomically
+from pfsp_rs.model import _text
 from pfsp_rs.report import _exports
 from pfsp_rs.report._document import Figure, Section, Table
 

@@ -2,7 +2,7 @@
 
 import polars as pl
 
-from pfsp_rs import _text
+from pfsp_rs.model import _text
 from pfsp_rs.plot._heatmap import parameters
 from pfsp_rs.report._document import Block, Table, decimals, plain
 

@@ -7,8 +7,9 @@ from typing import Any
 
 import polars as pl
 
-from pfsp_rs import _checks, _text, plot, stats
+from pfsp_rs import plot, stats
 from pfsp_rs.io._atomic import check_writable
+from pfsp_rs.model import _checks, _text
 from pfsp_rs.plot._style import distinct
 from pfsp_rs.report import _figures, _setup, _tables
 from pfsp_rs.report._document import Block, Section

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 import polars as pl
 
-from pfsp_rs import _checks
-from pfsp_rs._types import Floats
 from pfsp_rs.errors import InputError
+from pfsp_rs.model import _checks
+from pfsp_rs.model._types import Floats
 from pfsp_rs.stats import _posthoc, _ranks
 from pfsp_rs.stats._comparison import CORRECTIONS, TESTS, Comparison
 from pfsp_rs.stats._matrix import matrix

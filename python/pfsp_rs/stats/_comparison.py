@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 import polars as pl
 
-from pfsp_rs import _text
+from pfsp_rs.model import _text
 
 TESTS = {"friedman": "Friedman", "aligned-friedman": "aligned Friedman", "quade": "Quade"}
 OMNIBUS = {"friedman": "Friedman", "iman-davenport": "Iman-Davenport"} | TESTS

@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 import polars as pl
 
-from pfsp_rs import _text
-from pfsp_rs._types import Floats
 from pfsp_rs.errors import InputError
+from pfsp_rs.model import _text
+from pfsp_rs.model._types import Floats
 
 
 class Matrix(NamedTuple):

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.stats import chi2, f
 
-from pfsp_rs._types import Floats
+from pfsp_rs.model._types import Floats
 
 
 class Outcome(NamedTuple):

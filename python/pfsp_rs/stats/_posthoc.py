@@ -6,7 +6,7 @@ The libraries take seconds to load, so a summary alone should not import them.
 import numpy as np
 from scipy.stats import norm
 
-from pfsp_rs._types import Floats
+from pfsp_rs.model._types import Floats
 
 
 def conover(ranks: Floats) -> Floats:

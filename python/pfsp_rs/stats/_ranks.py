@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.stats import rankdata
 
-from pfsp_rs._types import Floats
+from pfsp_rs.model._types import Floats
 
 # Differences below this share of the values are the noise of floating point, as in 0.3 - 0.1.
 _NOISE = 1e-13

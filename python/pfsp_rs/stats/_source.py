@@ -12,10 +12,10 @@ from typing import Any
 import numpy as np
 import polars as pl
 
-from pfsp_rs import _checks
 from pfsp_rs.errors import InputError
 from pfsp_rs.experiment import load
 from pfsp_rs.io import _workbook
+from pfsp_rs.model import _checks
 
 
 def as_frame(table: Any) -> pl.DataFrame:

@@ -6,8 +6,8 @@ from typing import Any
 
 import polars as pl
 
-from pfsp_rs import _checks
 from pfsp_rs.errors import InputError
+from pfsp_rs.model import _checks
 from pfsp_rs.stats._tidy import EVERYTHING, tidy
 
 _SUMMARY_COLUMNS = {"instance", "algorithm", "group", "best", "reference", "me", "mean_error"}

@@ -5,8 +5,8 @@ from typing import Any
 
 import polars as pl
 
-from pfsp_rs import _checks
 from pfsp_rs.errors import InputError
+from pfsp_rs.model import _checks
 from pfsp_rs.stats._source import as_frame
 
 EVERYTHING = "all"

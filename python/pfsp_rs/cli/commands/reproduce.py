@@ -5,8 +5,8 @@ from typing import Annotated
 
 import typer
 
-from pfsp_rs import _text
 from pfsp_rs.cli import _options, _output, _study
+from pfsp_rs.model import _text
 
 
 def command(

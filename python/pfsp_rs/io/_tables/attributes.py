@@ -4,14 +4,14 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from pfsp_rs import _clock, _text
-from pfsp_rs._types import Floats
 from pfsp_rs.errors import InputError
 from pfsp_rs.io import _labels
 from pfsp_rs.io._draft import PER_JOB, Draft
 from pfsp_rs.io._options import Options
 from pfsp_rs.io._tables.table import Table
 from pfsp_rs.io._tables.values import Values
+from pfsp_rs.model import _clock, _text
+from pfsp_rs.model._types import Floats
 
 UNUSED_DUE_DATES = "due dates NOT used"
 _WHEN_EMPTY = {"due": (np.nan, "never late"), "release": (0, "0"), "weight": (1, "1")}

@@ -6,14 +6,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pfsp_rs import _text
-from pfsp_rs._types import Floats
 from pfsp_rs.errors import InputError
 from pfsp_rs.io import _cells, _labels, _limits
 from pfsp_rs.io._draft import Draft
 from pfsp_rs.io._options import Options
 from pfsp_rs.io._tables.table import Table
 from pfsp_rs.io._tables.values import Values, ask_empty
+from pfsp_rs.model import _text
+from pfsp_rs.model._types import Floats
 
 _OTHER_MACHINE = re.compile(
     r"(?im)^(?:set-?ups?|changeovers?)(?: times?)? (?:on|at) (?!all|each|every|the line)([^(\n]*\w)"

@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from pfsp_rs import _checks
 from pfsp_rs.errors import InputError
 from pfsp_rs.io import _cells, _labels
 from pfsp_rs.io._grid import letters
 from pfsp_rs.io._options import Options
 from pfsp_rs.io._tables.table import Table
+from pfsp_rs.model import _checks
 
 ATTRIBUTES = ("due", "release", "weight", "family")
 _INITIALS = {"d": "due", "w": "weight", "r": "release"}

@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pfsp_rs import _clock, _text
 from pfsp_rs.errors import InputError
 from pfsp_rs.io import _labels, _limits, _routes
 from pfsp_rs.io._draft import PER_JOB, Draft
@@ -18,6 +17,7 @@ from pfsp_rs.io._tables.attributes import add_attributes
 from pfsp_rs.io._tables.columns import ATTRIBUTES, check_single, given_roles, stated_roles
 from pfsp_rs.io._tables.table import Table
 from pfsp_rs.io._tables.values import Values, fill_gaps
+from pfsp_rs.model import _clock, _text
 
 
 class Layout(NamedTuple):

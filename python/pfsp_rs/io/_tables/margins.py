@@ -5,9 +5,9 @@ from itertools import compress
 
 import numpy as np
 
-from pfsp_rs._types import Floats
 from pfsp_rs.io import _cells, _labels
 from pfsp_rs.io._tables.table import Table
+from pfsp_rs.model._types import Floats
 
 
 def without_margins(table: Table) -> Table:

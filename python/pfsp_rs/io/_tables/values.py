@@ -5,8 +5,6 @@ from datetime import datetime, time, timedelta
 
 import numpy as np
 
-from pfsp_rs import _clock, _text
-from pfsp_rs._types import Bools, Floats
 from pfsp_rs.errors import InputError
 from pfsp_rs.io import _cells, _labels
 from pfsp_rs.io._cells import Cell, Kind
@@ -14,6 +12,8 @@ from pfsp_rs.io._draft import Draft
 from pfsp_rs.io._notation import Notation, checked
 from pfsp_rs.io._options import Options
 from pfsp_rs.io._tables.table import Table
+from pfsp_rs.model import _clock, _text
+from pfsp_rs.model._types import Bools, Floats
 
 _SERIAL_EPOCH = datetime(1899, 12, 30)
 

@@ -3,8 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from pfsp_rs import _text
-from pfsp_rs._types import Floats
 from pfsp_rs.errors import InputError
 from pfsp_rs.io import _labels, _limits, _routes
 from pfsp_rs.io._draft import PER_JOB, Draft
@@ -15,6 +13,8 @@ from pfsp_rs.io._tables.margins import ends_with_extreme, ends_with_sums, withou
 from pfsp_rs.io._tables.orientation import with_jobs_in_rows
 from pfsp_rs.io._tables.table import Table
 from pfsp_rs.io._tables.values import Values, fill_gaps
+from pfsp_rs.model import _text
+from pfsp_rs.model._types import Floats
 
 
 def read_wide(table: Table, options: Options) -> Draft:

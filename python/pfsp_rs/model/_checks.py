@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from pfsp_rs._types import Ints, Numbers
 from pfsp_rs.errors import InputError
+from pfsp_rs.model._types import Ints, Numbers
 
 LARGEST_VALUE = 2**62
 

@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pfsp_rs._fixed import Scaled
-from pfsp_rs._types import Floats, Ints, Numbers
 from pfsp_rs.instance import Instance
+from pfsp_rs.model._types import Floats, Ints, Numbers
 
 if TYPE_CHECKING:
     import polars as pl

@@ -5,8 +5,8 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from pfsp_rs._schedule import Timetable
-from pfsp_rs._types import Bools
+from pfsp_rs.model._timetable import Timetable
+from pfsp_rs.model._types import Bools
 
 _Operation: TypeAlias = tuple[int, int]
 
