@@ -32,8 +32,8 @@ from common import (
     with_due_dates,
     with_setups,
 )
-from pfsp_rs._fixed import Scaled
 from pfsp_rs.model._types import FLOWS, OBJECTIVES
+from pfsp_rs.search._scaled import Scaled
 
 WEIGHTS = {"makespan": "makespan", "flowtime": "total_flow_time", "tardiness": "total_tardiness"}
 

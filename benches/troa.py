@@ -10,7 +10,7 @@ import numpy as np
 
 import pfsp_rs as pf
 from common import gap, means_by_size, print_table, taillard_range
-from pfsp_rs._run import Run
+from pfsp_rs.search._run import Run
 
 RUNS = 10
 

@@ -14,9 +14,9 @@ import numpy as np
 import pfsp_rs as pf
 from common import generated, with_due_dates, with_setups
 from pfsp_rs import _core
-from pfsp_rs._fixed import Scaled
-from pfsp_rs.algorithms import _guide
 from pfsp_rs.model._types import OBJECTIVES, Floats
+from pfsp_rs.search import _guide
+from pfsp_rs.search._scaled import Scaled
 
 STAGES, CASES = 8, 140
 SIZES = {

@@ -3,12 +3,12 @@
 import importlib as _importlib
 
 from pfsp_rs import _core, algorithms, reference
-from pfsp_rs._monitor import Progress
 from pfsp_rs.errors import InputError
 from pfsp_rs.evaluate import evaluate
 from pfsp_rs.instance import Instance
 from pfsp_rs.io import load_result, read, read_all
 from pfsp_rs.result import Result
+from pfsp_rs.search._monitor import Progress
 from pfsp_rs.solve import solve
 from pfsp_rs.taillard import best_known, taillard
 

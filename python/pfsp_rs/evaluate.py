@@ -7,10 +7,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pfsp_rs import _core
-from pfsp_rs._fixed import Scaled
 from pfsp_rs.instance import Instance
 from pfsp_rs.model import _checks
 from pfsp_rs.model._types import Numbers
+from pfsp_rs.search._scaled import Scaled
 
 
 @overload

@@ -4,23 +4,15 @@ import os
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 from pfsp_rs import _summary
 from pfsp_rs.instance import Instance
 from pfsp_rs.model._timetable import Timetable
+from pfsp_rs.search._run import Improvement as Improvement
 
 if TYPE_CHECKING:
     import polars as pl
-
-
-class Improvement(NamedTuple):
-    """A new best value, and the step of the search that found it."""
-
-    iteration: int
-    elapsed: float
-    value: float
-    source: str
 
 
 def history_frame(improvements: tuple[Improvement, ...]) -> "pl.DataFrame":

@@ -3,14 +3,14 @@
 from numpy.typing import ArrayLike
 
 from pfsp_rs import _core
-from pfsp_rs._fixed import Scaled
-from pfsp_rs._monitor import Callback, Monitor
-from pfsp_rs._run import Run
-from pfsp_rs.algorithms._base import Algorithm
-from pfsp_rs.algorithms._registry import resolve
+from pfsp_rs._registry import resolve
 from pfsp_rs.instance import Instance
 from pfsp_rs.model import _checks
 from pfsp_rs.result import Result
+from pfsp_rs.search._algorithm import Algorithm
+from pfsp_rs.search._monitor import Callback, Monitor
+from pfsp_rs.search._run import Run
+from pfsp_rs.search._scaled import Scaled
 
 
 def solve(

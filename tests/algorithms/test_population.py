@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 import pfsp_rs as pf
+from pfsp_rs._registry import built_in
 from pfsp_rs.algorithms import Hybrid, Swarm
-from pfsp_rs.algorithms._registry import built_in
 
 RULES = {name: kind for name, kind in built_in().items() if issubclass(kind, Hybrid)}
 BOTTOM = np.linspace(0.2, 0.8, 10)

@@ -6,7 +6,7 @@ from unittest import mock
 import numpy as np
 
 import pfsp_rs as pf
-from pfsp_rs._fixed import Scaled
+from pfsp_rs.search._scaled import Scaled
 
 
 def on_backend(backend, instance, objective, bits=None):

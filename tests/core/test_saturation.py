@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 import pfsp_rs as pf
 from pfsp_rs import _core
-from pfsp_rs._fixed import Scaled
+from pfsp_rs.search._scaled import Scaled
 from tests.core.helpers import expected, on_backend, relocated
 from tests.strategies import instances
 

@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
-from pfsp_rs._run import Run
-from pfsp_rs.algorithms._base import Algorithm
-from pfsp_rs.algorithms._portfolio import Portfolio
-from pfsp_rs.algorithms._turns import DEFAULT_MEMORY_MB, short_time_limit
 from pfsp_rs.model import _checks
+from pfsp_rs.search._algorithm import Algorithm
+from pfsp_rs.search._portfolio import Portfolio
+from pfsp_rs.search._run import Run
+from pfsp_rs.search._turns import DEFAULT_MEMORY_MB, short_time_limit
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from pfsp_rs._run import Run
 from pfsp_rs.algorithms._auto import Auto
-from pfsp_rs.algorithms._portfolio import Portfolio
+from pfsp_rs.search._portfolio import Portfolio
+from pfsp_rs.search._run import Run
 
 _DEFAULT_SECONDS = 60.0
 _PROOF_SHARE = 0.85

@@ -2,11 +2,10 @@
 
 from dataclasses import dataclass
 
-from pfsp_rs._run import Run
-from pfsp_rs.algorithms._base import Algorithm
-from pfsp_rs.algorithms._neh import construct
-from pfsp_rs.algorithms._turns import TURN_SECONDS, UNLIMITED, Walks, short_time_limit
 from pfsp_rs.model import _checks
+from pfsp_rs.search._algorithm import Algorithm
+from pfsp_rs.search._run import Run
+from pfsp_rs.search._turns import TURN_SECONDS, UNLIMITED, Walks, construct, short_time_limit
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -5,10 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pfsp_rs.algorithms._chaos import logistic_positions
-from pfsp_rs.algorithms._swarm import Swarm
 from pfsp_rs.algorithms._troa import TROA
 from pfsp_rs.model._types import Floats
+from pfsp_rs.search._swarm import Swarm
 
 # The golden sections of the span from -pi to pi lie this far to each side of 0.
 _SECTION = (math.sqrt(5) - 2) * math.pi
@@ -30,3 +29,12 @@ class ITROA(TROA):
         distance = np.abs(-_SECTION * swarm.best - _SECTION * x)
         golden = x * np.abs(sine) - rng.uniform(0, np.pi, each) * sine * distance
         return np.where((swarm.evaluate(golden) < swarm.evaluate(x))[:, None], golden, x)
+
+
+def logistic_positions(swarm: Swarm) -> Floats:
+    """A random first row, and each later row the logistic map `4 x (1 - x)` of the one before."""
+    positions = np.empty_like(swarm.positions)
+    positions[0] = swarm.rng.random(positions.shape[1])
+    for row in range(1, swarm.size):
+        positions[row] = 4 * positions[row - 1] * (1 - positions[row - 1])
+    return positions

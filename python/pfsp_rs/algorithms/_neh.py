@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from pfsp_rs import _core
-from pfsp_rs._run import Run
-from pfsp_rs.algorithms._base import Algorithm
+from pfsp_rs.search._algorithm import Algorithm
+from pfsp_rs.search._run import Run
+from pfsp_rs.search._turns import construct
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -13,9 +13,3 @@ class NEH(Algorithm):
 
     def _search(self, run: Run) -> None:
         construct(run)
-
-
-def construct(run: Run) -> None:
-    """Offers the NEH sequence to a run."""
-    run.offer(*_core.neh(run.problem, run.monitor.control), "neh")
-    run.advance(0)

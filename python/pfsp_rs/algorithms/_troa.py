@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from pfsp_rs.algorithms._hybrid import Hybrid
-from pfsp_rs.algorithms._swarm import Swarm
 from pfsp_rs.model import _checks
 from pfsp_rs.model._types import Floats
+from pfsp_rs.search._hybrid import Hybrid
+from pfsp_rs.search._swarm import Swarm
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -4,11 +4,11 @@ import json
 import runpy
 from pathlib import Path
 
-from pfsp_rs.algorithms._base import Algorithm
-from pfsp_rs.algorithms._registry import resolve
+from pfsp_rs._registry import resolve
 from pfsp_rs.errors import InputError
 from pfsp_rs.experiment import grid
 from pfsp_rs.model import _checks
+from pfsp_rs.search._algorithm import Algorithm
 
 
 def parse_algorithms(flags: list[str], grids: list[str]) -> list[Algorithm]:

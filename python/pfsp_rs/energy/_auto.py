@@ -5,12 +5,12 @@ from dataclasses import replace
 import numpy as np
 
 from pfsp_rs import _core
-from pfsp_rs._fixed import Scaled
 from pfsp_rs.algorithms._auto import Auto
-from pfsp_rs.algorithms._turns import TURN_SECONDS
 from pfsp_rs.energy._line import Line
 from pfsp_rs.energy._quest import Quest
 from pfsp_rs.model._types import Ints
+from pfsp_rs.search._scaled import Scaled
+from pfsp_rs.search._turns import TURN_SECONDS
 from pfsp_rs.solve import solve
 
 _MOST_ANCHORS = 4

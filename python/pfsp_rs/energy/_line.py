@@ -12,12 +12,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pfsp_rs import _core
-from pfsp_rs._fixed import Scale, backend, check_instance, core_release, core_setups
 from pfsp_rs.energy._model import EnergyModel
 from pfsp_rs.errors import InputError
 from pfsp_rs.instance import Instance
 from pfsp_rs.model import _checks
+from pfsp_rs.model._fixed import Scale
 from pfsp_rs.model._types import Floats, Ints, Numbers
+from pfsp_rs.search._scaled import backend, check_instance, core_release, core_setups
 
 MODES = ("machine", "job", "operation")
 _EXACT_IN_A_FLOAT = 2**52

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pfsp_rs._monitor import Monitor, Progress
 from pfsp_rs.energy._line import Line
 from pfsp_rs.model._types import Ints
 from pfsp_rs.result import Improvement
+from pfsp_rs.search._monitor import Monitor, Progress
 
 _ROUNDING = 1 + 1e-12
 _TIE_BREAK = 1e-9

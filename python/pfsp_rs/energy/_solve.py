@@ -4,11 +4,8 @@ from typing import Any
 
 from numpy.typing import ArrayLike
 
-from pfsp_rs._monitor import Callback, Monitor
+from pfsp_rs._registry import resolve
 from pfsp_rs.algorithms._auto import Auto
-from pfsp_rs.algorithms._base import Algorithm
-from pfsp_rs.algorithms._hybrid import Hybrid, Loop
-from pfsp_rs.algorithms._registry import resolve
 from pfsp_rs.energy._auto import Explorer
 from pfsp_rs.energy._front import Front
 from pfsp_rs.energy._line import Line
@@ -21,6 +18,9 @@ from pfsp_rs.errors import InputError
 from pfsp_rs.instance import Instance
 from pfsp_rs.model import _checks
 from pfsp_rs.model._types import Ints
+from pfsp_rs.search._algorithm import Algorithm
+from pfsp_rs.search._hybrid import Hybrid, Loop
+from pfsp_rs.search._monitor import Callback, Monitor
 
 
 def solve(

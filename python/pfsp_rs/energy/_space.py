@@ -5,10 +5,10 @@ from typing import Any
 import numpy as np
 
 from pfsp_rs import _core
-from pfsp_rs._fixed import Scaled
-from pfsp_rs.algorithms._encoding import decode, encode
 from pfsp_rs.energy._quest import Quest
 from pfsp_rs.model._types import Floats, Ints
+from pfsp_rs.search._encoding import decode, encode
+from pfsp_rs.search._scaled import Scaled
 
 
 class PlanSpace:

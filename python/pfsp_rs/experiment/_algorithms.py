@@ -8,10 +8,10 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from pfsp_rs.algorithms._base import Algorithm
-from pfsp_rs.algorithms._registry import resolve
+from pfsp_rs._registry import resolve
 from pfsp_rs.errors import InputError
 from pfsp_rs.model import _checks
+from pfsp_rs.search._algorithm import Algorithm
 
 Algorithms: TypeAlias = str | Algorithm | Iterable[str | Algorithm] | Mapping[str, str | Algorithm]
 

@@ -5,8 +5,6 @@ from dataclasses import asdict, dataclass
 from typing import Any, TypeAlias
 
 from pfsp_rs import energy
-from pfsp_rs._fixed import Scaled
-from pfsp_rs.algorithms._base import Algorithm
 from pfsp_rs.energy._line import Line
 from pfsp_rs.energy._solve import check_algorithm
 from pfsp_rs.errors import InputError
@@ -14,6 +12,8 @@ from pfsp_rs.instance import Instance
 from pfsp_rs.model import _checks
 from pfsp_rs.model._types import OBJECTIVES
 from pfsp_rs.result import Result
+from pfsp_rs.search._algorithm import Algorithm
+from pfsp_rs.search._scaled import Scaled
 from pfsp_rs.solve import solve
 from pfsp_rs.taillard import best_known
 

@@ -6,7 +6,6 @@ import json
 from collections.abc import Callable, Iterator
 from typing import Any, TypeAlias
 
-from pfsp_rs._monitor import MAX_THREADS
 from pfsp_rs.errors import InputError
 from pfsp_rs.experiment._algorithms import Algorithms, labelled, stored_settings
 from pfsp_rs.experiment._goals import Goal
@@ -14,6 +13,7 @@ from pfsp_rs.experiment._instances import Instances, fingerprint, named
 from pfsp_rs.experiment._trial import Key, Trial
 from pfsp_rs.instance import Instance
 from pfsp_rs.model import _checks
+from pfsp_rs.search._monitor import MAX_THREADS
 
 TimeLimit: TypeAlias = float | Callable[[Instance], float] | None
 

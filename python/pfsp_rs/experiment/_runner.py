@@ -8,7 +8,6 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING
 
-from pfsp_rs._monitor import MAX_THREADS, available_cores
 from pfsp_rs.energy import EnergyModel
 from pfsp_rs.errors import InputError
 from pfsp_rs.experiment._algorithms import Algorithms
@@ -20,6 +19,7 @@ from pfsp_rs.experiment._plan import Plan, TimeLimit
 from pfsp_rs.experiment._store import open_store
 from pfsp_rs.experiment._workers import in_processes, on_executor
 from pfsp_rs.model import _checks, _text
+from pfsp_rs.search._monitor import MAX_THREADS, available_cores
 
 if TYPE_CHECKING:
     import polars as pl

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple, TypeAlias
 
 from pfsp_rs import _core
-from pfsp_rs.algorithms._base import Algorithm
 from pfsp_rs.experiment._goals import Goal
 from pfsp_rs.instance import Instance
+from pfsp_rs.search._algorithm import Algorithm
 
 Record: TypeAlias = dict[str, Any]
 """One line of `runs.jsonl`."""

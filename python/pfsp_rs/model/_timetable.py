@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from pfsp_rs._fixed import Scaled
 from pfsp_rs.instance import Instance
 from pfsp_rs.model._types import Floats, Ints, Numbers
+from pfsp_rs.search._scaled import Scaled
 
 if TYPE_CHECKING:
     import polars as pl

@@ -6,8 +6,8 @@ from typing import Annotated
 import typer
 
 from pfsp_rs import _summary, best_known, solve
+from pfsp_rs._registry import built_in
 from pfsp_rs._save import save_result
-from pfsp_rs.algorithms._registry import built_in
 from pfsp_rs.cli import _options, _output
 from pfsp_rs.cli._reading import load_instance, with_reading_flags
 from pfsp_rs.cli._saving import check_outputs, saving

@@ -126,7 +126,7 @@ class Monitor:
         """Shows the progress bar if one was asked for, and turns Ctrl-C into a plain stop."""
         try:
             if self._wants_bar:
-                from pfsp_rs._bar import search_bar
+                from pfsp_rs.search._bar import search_bar
 
                 self._bar = search_bar(label, lambda: self.share_used)
                 self._bar.start()

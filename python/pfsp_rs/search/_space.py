@@ -6,9 +6,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pfsp_rs import _core
-from pfsp_rs._run import Run
-from pfsp_rs.algorithms._encoding import decode, encode
 from pfsp_rs.model._types import Floats, Ints
+from pfsp_rs.search._encoding import decode, encode
+from pfsp_rs.search._run import Run
 
 Scores = NDArray[Any]
 """One for each solution. Lower is better, and those that a stop cut short are the highest."""

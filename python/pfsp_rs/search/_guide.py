@@ -14,8 +14,8 @@ from importlib.resources import files
 import numpy as np
 from numpy.typing import NDArray
 
-from pfsp_rs._fixed import Scaled
 from pfsp_rs.model._types import Floats, Ints
+from pfsp_rs.search._scaled import Scaled
 
 _MOST_DEPTHS = 400
 

@@ -8,8 +8,8 @@ from collections.abc import Mapping
 from typing import Protocol
 
 from pfsp_rs import _core
-from pfsp_rs._run import Run
-from pfsp_rs.algorithms import _guide
+from pfsp_rs.search import _guide
+from pfsp_rs.search._run import Run
 
 DEFAULT_MEMORY_MB = 512
 TURN_SECONDS = 0.05
@@ -22,6 +22,12 @@ _MEGABYTE = 10**6
 def short_time_limit(run: Run) -> float:
     """A millisecond for each operation, but from 0.2 to 10 seconds."""
     return min(10.0, max(0.2, run.instance.times.size / 1000))
+
+
+def construct(run: Run) -> None:
+    """Offers the NEH sequence to a run."""
+    run.offer(*_core.neh(run.problem, run.monitor.control), "neh")
+    run.advance(0)
 
 
 class Turn(Protocol):

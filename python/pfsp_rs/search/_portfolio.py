@@ -4,10 +4,18 @@ import math
 from functools import cached_property
 
 from pfsp_rs import _core
-from pfsp_rs._run import Run
-from pfsp_rs.algorithms import _guide
-from pfsp_rs.algorithms._neh import construct
-from pfsp_rs.algorithms._turns import FEW_JOBS, TURN_SECONDS, UNLIMITED, Passes, Proof, Turn, Walks
+from pfsp_rs.search import _guide
+from pfsp_rs.search._run import Run
+from pfsp_rs.search._turns import (
+    FEW_JOBS,
+    TURN_SECONDS,
+    UNLIMITED,
+    Passes,
+    Proof,
+    Turn,
+    Walks,
+    construct,
+)
 
 _FIRST_CYCLE = 0.004
 """Seconds. Easy instances are proven within it."""

@@ -4,10 +4,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pfsp_rs._fixed import Scaled
-from pfsp_rs._monitor import Monitor, Progress
 from pfsp_rs.model._types import Ints
-from pfsp_rs.result import Improvement
+from pfsp_rs.search._monitor import Monitor, Progress
+from pfsp_rs.search._scaled import Scaled
+
+
+class Improvement(NamedTuple):
+    """A new best value, and the step of the search that found it."""
+
+    iteration: int
+    elapsed: float
+    value: float
+    source: str
 
 
 class Incumbent(NamedTuple):

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pfsp_rs._monitor import Monitor
-from pfsp_rs._run import Run
-from pfsp_rs.algorithms._base import Algorithm
-from pfsp_rs.algorithms._space import Scores, SequenceSpace, Space
-from pfsp_rs.algorithms._swarm import Swarm
 from pfsp_rs.errors import InputError
 from pfsp_rs.model import _checks
 from pfsp_rs.model._types import Bools, Floats, Ints
+from pfsp_rs.search._algorithm import Algorithm
+from pfsp_rs.search._monitor import Monitor
+from pfsp_rs.search._run import Run
+from pfsp_rs.search._space import Scores, SequenceSpace, Space
+from pfsp_rs.search._swarm import Swarm
 
 STUDY_ITERATIONS = 20
 _MOST_INDIVIDUALS = 1_000_000

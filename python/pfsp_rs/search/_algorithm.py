@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass, fields
 from typing import Any, ClassVar
 
-from pfsp_rs._run import Run
+from pfsp_rs.search._run import Run
 
 
 @dataclass(frozen=True, kw_only=True)

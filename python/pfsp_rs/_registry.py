@@ -1,9 +1,9 @@
 """Algorithms by name."""
 
 from pfsp_rs import algorithms
-from pfsp_rs.algorithms._base import Algorithm
 from pfsp_rs.errors import InputError
 from pfsp_rs.model import _checks
+from pfsp_rs.search._algorithm import Algorithm
 
 
 def built_in() -> dict[str, type[Algorithm]]:

@@ -1,0 +1,1 @@
+"""The machinery that runs an algorithm. Its few public names are exported from above."""
