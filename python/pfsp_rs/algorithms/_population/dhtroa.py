@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pfsp_rs.algorithms._itroa import logistic_positions
-from pfsp_rs.algorithms._troa import TROA
+from pfsp_rs.algorithms._population.itroa import logistic_positions
+from pfsp_rs.algorithms._population.troa import TROA
 from pfsp_rs.model import _checks
 from pfsp_rs.model._types import Floats
 from pfsp_rs.search._swarm import Swarm

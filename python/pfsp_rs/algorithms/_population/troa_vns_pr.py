@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from pfsp_rs.algorithms._troa import TROA
+from pfsp_rs.algorithms._population.troa import TROA
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pfsp_rs.algorithms._troa import TROA
+from pfsp_rs.algorithms._population.troa import TROA
 from pfsp_rs.model._types import Floats
 from pfsp_rs.search._swarm import Swarm
 
