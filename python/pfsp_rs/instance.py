@@ -182,7 +182,7 @@ class Instance:
             vars(self)[key] = _checks.frozen(value) if isinstance(value, np.ndarray) else value
 
     def __str__(self) -> str:
-        from pfsp_rs._summary import describe
+        from pfsp_rs.writing._summary import describe
 
         return _text.printable("; ".join([describe(self), *self.notes]))
 

@@ -6,10 +6,10 @@ from datetime import datetime
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from pfsp_rs import _summary
 from pfsp_rs.instance import Instance
 from pfsp_rs.model._timetable import Timetable
 from pfsp_rs.search._run import Improvement as Improvement
+from pfsp_rs.writing import _summary
 
 if TYPE_CHECKING:
     import polars as pl
@@ -95,7 +95,7 @@ class Result(Searched):
             time_unit: "s", "min", "h" or "d", where the instance has no unit.
             critical_path: Marks the operations that decide the makespan.
         """
-        from pfsp_rs._save import save_result
+        from pfsp_rs.writing._save import save_result
 
         result = replace(self, instance=self.instance._on_clock(start, time_unit))
         save_result(result, path, critical_path)

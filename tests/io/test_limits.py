@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 
 import pfsp_rs as pf
-from pfsp_rs.io import _limits
+from pfsp_rs.reading import _limits
 
 
 @pytest.mark.parametrize(

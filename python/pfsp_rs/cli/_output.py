@@ -10,9 +10,9 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from pfsp_rs import _summary
 from pfsp_rs.model import _text
 from pfsp_rs.model._timetable import Timetable
+from pfsp_rs.writing import _summary
 
 
 def print_summary(lines: _summary.Lines, label_width: int | None = None) -> None:

@@ -11,10 +11,10 @@ import typer
 
 from pfsp_rs.errors import InputError
 from pfsp_rs.instance import Instance
-from pfsp_rs.io._draft import Draft
-from pfsp_rs.io._options import ROLES, Options
 from pfsp_rs.io._read import finish, read_instances
-from pfsp_rs.io._tables.attributes import UNUSED_DUE_DATES
+from pfsp_rs.reading._draft import Draft
+from pfsp_rs.reading._options import ROLES, Options
+from pfsp_rs.reading._tables.attributes import UNUSED_DUE_DATES
 from pfsp_rs.taillard import NAME, taillard
 
 

@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from pfsp_rs._save import check_output
 from pfsp_rs.errors import InputError
 from pfsp_rs.instance import Instance
+from pfsp_rs.writing._save import check_output
 
 
 def check_outputs(paths: Sequence[Path] | None, instance: Instance) -> list[Path]:

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from pfsp_rs import _summary
-from pfsp_rs._gantt.chart import Chart
 from pfsp_rs.energy._plan import Plan, time_text
 from pfsp_rs.model._types import Floats
+from pfsp_rs.writing import _summary
+from pfsp_rs.writing._charts.chart import Chart
 
 _SLOW_TO_FAST = ((0x8F, 0xC1, 0xE8), (0xF7, 0xE0, 0x8A), (0xE8, 0x7A, 0x5D))
 

@@ -3,13 +3,13 @@
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from pfsp_rs import _summary
-from pfsp_rs._gantt import figure as gantt
-from pfsp_rs._gantt.chart import INK, LATE
-from pfsp_rs._gantt.lettering import Lettering
 from pfsp_rs.energy._chart import power_draw, speed_chart
 from pfsp_rs.energy._front import Front
 from pfsp_rs.energy._plan import KJ_IN_A_KWH, Plan
+from pfsp_rs.writing import _summary
+from pfsp_rs.writing._charts import figure as gantt
+from pfsp_rs.writing._charts.chart import INK, LATE
+from pfsp_rs.writing._charts.lettering import Lettering
 
 FRONT_SIZE = (7, 4.5)
 _POWER_INCHES = 1.6

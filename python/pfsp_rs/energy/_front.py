@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING, SupportsIndex
 
 import numpy as np
 
-from pfsp_rs import _summary
 from pfsp_rs.energy._line import Line
 from pfsp_rs.energy._model import EnergyModel
 from pfsp_rs.energy._plan import KJ_IN_A_KWH, energy_text, plan_fields, time_text
@@ -18,6 +17,7 @@ from pfsp_rs.instance import Instance
 from pfsp_rs.model import _text
 from pfsp_rs.model._types import Floats, Ints, Numbers
 from pfsp_rs.result import Searched
+from pfsp_rs.writing import _summary
 
 if TYPE_CHECKING:
     import polars as pl

@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pfsp_rs import _summary
 from pfsp_rs.energy._line import Line
 from pfsp_rs.energy._model import EnergyModel
 from pfsp_rs.instance import Instance
@@ -17,6 +16,7 @@ from pfsp_rs.model import _checks, _text
 from pfsp_rs.model._timetable import Timetable
 from pfsp_rs.model._types import Floats, Ints
 from pfsp_rs.search._scaled import check_instance
+from pfsp_rs.writing import _summary
 
 if TYPE_CHECKING:
     import polars as pl

@@ -4,11 +4,11 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from pfsp_rs import _summary
 from pfsp_rs.energy._plan import Plan
 from pfsp_rs.errors import InputError
 from pfsp_rs.model import _text
 from pfsp_rs.result import Improvement, Searched, history_frame
+from pfsp_rs.writing import _summary
 
 if TYPE_CHECKING:
     import polars as pl

@@ -3,16 +3,16 @@
 import os
 from pathlib import Path
 
-from pfsp_rs._save import PICTURES, check_output, save_schedule
 from pfsp_rs.energy import _stored
 from pfsp_rs.energy._chart import speed_chart
 from pfsp_rs.energy._front import Front
 from pfsp_rs.energy._plan import Plan
 from pfsp_rs.errors import InputError
 from pfsp_rs.instance import Instance
-from pfsp_rs.io._atomic import write_atomically
-from pfsp_rs.io._csv import csv_text
-from pfsp_rs.io._records import Records
+from pfsp_rs.writing._atomic import write_atomically
+from pfsp_rs.writing._csv import csv_text
+from pfsp_rs.writing._records import Records
+from pfsp_rs.writing._save import PICTURES, check_output, save_schedule
 
 
 def save_plan(plan: Plan, path: str | os.PathLike[str], critical_path: bool = False) -> None:
@@ -41,7 +41,7 @@ def save_front(front: Front, path: str | os.PathLike[str]) -> None:
     elif extension == ".csv":
         content = csv_text(_records(front))
     elif extension == ".xlsx":
-        from pfsp_rs.io._excel import workbook_bytes
+        from pfsp_rs.writing._excel import workbook_bytes
 
         content = workbook_bytes({"Front": _records(front)}, front._lines())
     else:

@@ -13,9 +13,9 @@ from pfsp_rs.energy._plan import Plan, plan_fields
 from pfsp_rs.energy._result import EnergyResult
 from pfsp_rs.errors import InputError
 from pfsp_rs.instance import Instance
-from pfsp_rs.io import _json
 from pfsp_rs.model import _checks
 from pfsp_rs.model._types import Ints
+from pfsp_rs.reading import _json
 from pfsp_rs.result import Improvement, Searched
 
 PLAN, FRONT = "pfsp-energy-plan", "pfsp-energy-front"

@@ -14,7 +14,7 @@ import filelock
 from pfsp_rs.errors import InputError
 from pfsp_rs.experiment import _format
 from pfsp_rs.experiment._trial import Key, Record
-from pfsp_rs.io._atomic import write_atomically
+from pfsp_rs.writing._atomic import write_atomically
 
 _LOCK = ".lock"
 _SYNC_SECONDS = 1.0

@@ -13,13 +13,13 @@ import numpy as np
 
 from pfsp_rs.errors import InputError
 from pfsp_rs.instance import Instance
-from pfsp_rs.io import _formats, _frame, _labels
-from pfsp_rs.io._draft import Draft, Entry
-from pfsp_rs.io._options import Options
-from pfsp_rs.io._tables.attributes import UNUSED_DUE_DATES
-from pfsp_rs.io._tables.changeovers import add_changeovers
-from pfsp_rs.io._tables.sheets import Contents
 from pfsp_rs.model import _clock, _text
+from pfsp_rs.reading import _formats, _frame, _labels
+from pfsp_rs.reading._draft import Draft, Entry
+from pfsp_rs.reading._options import Options
+from pfsp_rs.reading._tables.attributes import UNUSED_DUE_DATES
+from pfsp_rs.reading._tables.changeovers import add_changeovers
+from pfsp_rs.reading._tables.sheets import Contents
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -2,9 +2,9 @@
 
 import re
 
-from pfsp_rs.io._csv import csv_rows
 from pfsp_rs.model import _text
 from pfsp_rs.report._document import Table
+from pfsp_rs.writing._csv import csv_rows
 
 _LATEX = str.maketrans(
     {char: f"\\{char}" for char in "&%$#_{}"}

@@ -10,13 +10,13 @@ import jinja2
 import matplotlib.figure
 
 from pfsp_rs import __version__
-from pfsp_rs._gantt.figure import figure_bytes
-from pfsp_rs._gantt.lettering import Lettering
 from pfsp_rs.errors import InputError
-from pfsp_rs.io._atomic import write_atomically
 from pfsp_rs.model import _text
 from pfsp_rs.report import _exports
 from pfsp_rs.report._document import Figure, Section, Table
+from pfsp_rs.writing._atomic import write_atomically
+from pfsp_rs.writing._charts.figure import figure_bytes
+from pfsp_rs.writing._charts.lettering import Lettering
 
 _TABLE_FORMATS = {"csv": _exports.as_csv, "md": _exports.as_markdown, "tex": _exports.as_latex}
 

@@ -14,8 +14,8 @@ import polars as pl
 
 from pfsp_rs.errors import InputError
 from pfsp_rs.experiment import load
-from pfsp_rs.io import _workbook
 from pfsp_rs.model import _checks
+from pfsp_rs.reading import _workbook
 
 
 def as_frame(table: Any) -> pl.DataFrame:

@@ -11,8 +11,8 @@ from pfsp_rs.cli import _options, _output, _study
 from pfsp_rs.cli._reading import load_instances, with_reading_flags
 from pfsp_rs.errors import InputError
 from pfsp_rs.instance import Instance
-from pfsp_rs.io._options import Options
 from pfsp_rs.model import _checks, _text
+from pfsp_rs.reading._options import Options
 
 if TYPE_CHECKING:
     import polars as pl

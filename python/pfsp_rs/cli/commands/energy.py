@@ -11,7 +11,7 @@ from pfsp_rs.cli._reading import load_instance, with_reading_flags
 from pfsp_rs.cli._saving import saving
 from pfsp_rs.cli._sequence import parse_sequence
 from pfsp_rs.errors import InputError
-from pfsp_rs.io._options import Options
+from pfsp_rs.reading._options import Options
 
 
 def _model(text: str) -> Any:
@@ -72,9 +72,9 @@ def command(
 ) -> None:
     """Choose an order and speeds that trade makespan against energy."""
     from pfsp_rs import energy
-    from pfsp_rs._save import check_output
     from pfsp_rs.energy._save import check_front_output
     from pfsp_rs.energy._stored import public_fields
+    from pfsp_rs.writing._save import check_output
 
     if front and (max_makespan is not None or max_energy is not None or algorithm != "auto"):
         raise InputError(

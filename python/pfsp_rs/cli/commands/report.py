@@ -43,8 +43,8 @@ def command(
 ) -> None:
     """Write one HTML page of errors, tests and plots, and its tables as CSV, Markdown and LaTeX."""
     from pfsp_rs import experiment, report
-    from pfsp_rs.io._atomic import check_writable
     from pfsp_rs.stats._tidy import read_best_known
+    from pfsp_rs.writing._atomic import check_writable
 
     first = sources[0]
     if out is None:

@@ -5,14 +5,15 @@ from typing import Annotated
 
 import typer
 
-from pfsp_rs import _summary, best_known, solve
+from pfsp_rs import best_known, solve
 from pfsp_rs._registry import built_in
-from pfsp_rs._save import save_result
 from pfsp_rs.cli import _options, _output
 from pfsp_rs.cli._reading import load_instance, with_reading_flags
 from pfsp_rs.cli._saving import check_outputs, saving
 from pfsp_rs.cli._sequence import parse_sequence
-from pfsp_rs.io._options import Options
+from pfsp_rs.reading._options import Options
+from pfsp_rs.writing import _summary
+from pfsp_rs.writing._save import save_result
 
 _JSON_KEYS = (
     *("objective", "algorithm", "value", "lower_bound", "gap", "optimal", "sequence", "jobs"),

@@ -1,0 +1,335 @@
+"""Benchmark files: a line with the numbers of jobs and machines, and then the times.
+
+Taillard's, OR-Library's, VRF's, Ruiz's and Naderi's formats are all of this kind. They differ in
+the shape of what follows the sizes, and that shape tells them apart.
+"""
+
+import re
+from collections.abc import Iterable, Sequence
+from itertools import chain, groupby, islice
+
+import numpy as np
+
+from pfsp_rs.errors import InputError
+from pfsp_rs.model._types import Floats
+from pfsp_rs.reading import _labels, _limits, _routes
+from pfsp_rs.reading._draft import PER_JOB, Draft
+from pfsp_rs.reading._lines import Line, is_numeric, numeric_lines
+from pfsp_rs.reading._notation import plain_numbers
+from pfsp_rs.reading._options import Options
+
+_NAME = re.compile(r"instance:?\s+(\S+)", re.IGNORECASE)
+_MACHINES_FIRST = re.compile(r"\W*(?:n[a-z]*\W*(?:of\W*)?)?machines\b.*jobs\W*", re.IGNORECASE)
+_MACHINE_COLUMNS = re.compile(r"\bm(?:achine)? ?1\W+m(?:achine)? ?2\b", re.IGNORECASE)
+
+
+def read_benchmarks(text: Iterable[str], options: Options) -> list[Draft]:
+    """Every instance in the text, or none if it is not a benchmark file."""
+    found = numeric_lines(text)
+    lines = list(islice(found, 3))
+    if options.header is not None or options.columns or not _may_open(lines):
+        return []
+    if certain := _must_open(lines):
+        # Sizes past the limit are refused before the rest is read.
+        _sizes(lines, 0)
+    lines.extend(found)
+    if not (certain or _counts_the_rest(lines)):
+        return []
+    parser, drafts = _Parser(lines, options), []
+    try:
+        while parser.lines_left:
+            drafts.append(parser.instance())
+    except InputError as error:
+        other = f". If {lines[0].place} holds times, give {options.spell('header', False)}"
+        raise InputError(f"{error}{'' if certain else other}") from None
+    return drafts
+
+
+def _may_open(lines: Sequence[Line]) -> bool:
+    """Whether the first numbers could be sizes, rather than a row of a table."""
+    used = 2 if lines and len(lines[0].words) == 1 else 1
+    words, rows = [word for line in lines[:used] for word in line.words], lines[used:]
+    if not 2 <= len(words) <= (6 if used == 1 else 2):
+        return False
+    if not "".join(words[:2]).isdecimal() or not all(map(is_numeric, words)):
+        return False
+    if rows and not any(is_numeric(row.words[0]) for row in rows):
+        return False
+    return not any(_has_table_header(line) for line in (lines[0], *rows[:1]))
+
+
+def _has_table_header(line: Line) -> bool:
+    above = line.above[-1] if line.above else "#"
+    if above.startswith(("#", "%", "//")) or _names_sizes(line) or _NAME.fullmatch(above):
+        return False
+    if _labels.sizes_in(above) not in (None, tuple(map(_whole, line.words[:2]))):
+        return len(line.words) > 2
+    cells = re.split(r"[,;\t]+(?=[^,;\s])", above)
+    return len(cells) > 1 or bool(_MACHINE_COLUMNS.search(above))
+
+
+def _whole(word: str) -> int | None:
+    return int(word) if word.isdecimal() and len(word) < 30 else None
+
+
+def _names_sizes(line: Line) -> bool:
+    words = _labels.words(line.above[-1]) if line.above else []
+    counted = any(word.isdecimal() for word in words)
+    return words == ["n", "m"] or ({"jobs", "machines"} <= set(words) and not counted)
+
+
+def _must_open(lines: Sequence[Line]) -> bool:
+    """Whether the first numbers can only be sizes, so that a misfit below is an error."""
+    first, *rest = (len(line.words) for line in lines[:3])
+    if first > 2:
+        return _names_sizes(lines[0]) or (first == 3 and min(rest, default=0) > 4)
+    if max(rest, default=0) > 2 or (first == 2 and (not rest or _names_sizes(lines[0]))):
+        return True
+    digits = [[len(word) for word in line.words] for line in lines[:3]]
+    return first == 2 and min(digits[0]) > max(chain(*digits[1:])) + 3
+
+
+def _counts_the_rest(lines: Sequence[Line]) -> bool:
+    """Whether the first numbers fit the rest, as a plain matrix's first row does by luck only."""
+    try:
+        jobs, machines, used = _sizes(lines, 0)
+    except InputError:
+        return False
+    widths = [len(line.words) for line in lines[used:]]
+    if not widths:
+        return False
+    width, rows = next((key, len(list(run))) for key, run in groupby(widths))
+    if used == 2 and rows < len(widths):
+        return True
+    if set(widths) == {len(lines[0].words)}:
+        headed = lines[0].above and re.fullmatch(r"\w+\s+\w+", lines[0].above[-1])
+        if width > 2 or (headed and not _NAME.fullmatch(lines[0].above[-1])):
+            return False
+    # A count that is out by one is more likely a lost row than a first job.
+    nearly = width == machines and jobs > 5 and abs(rows - jobs) == 1
+    return nearly or (rows, width) in ((jobs, machines), (machines, jobs), (jobs, 2 * machines))
+
+
+def _sizes(lines: Sequence[Line], at: int) -> tuple[int, int, int]:
+    """The numbers of jobs and machines, and how many lines they take."""
+    line = lines[at]
+    used = 2 if len(line.words) == 1 else 1
+    jobs, machines, *_ = *(_whole(word) for part in lines[at : at + used] for word in part.words), 0
+    if line.above and _MACHINES_FIRST.fullmatch(line.above[-1]):
+        jobs, machines = machines, jobs
+    if not jobs or not machines:
+        raise InputError(f"{line.place}: expected the numbers of jobs and machines, each 1 or more")
+    _limits.check_size(jobs, machines, line.place)
+    return jobs, machines, used
+
+
+class _Parser:
+    """Takes instance after instance off the lines."""
+
+    def __init__(self, lines: Sequence[Line], options: Options) -> None:
+        self._lines, self._options = lines, options
+        self._at = self._jobs = self._machines = 0
+
+    @property
+    def lines_left(self) -> int:
+        return len(self._lines) - self._at
+
+    def instance(self) -> Draft:
+        head = self._head = self._lines[self._at]
+        self._jobs, self._machines, used = _sizes(self._lines, self._at)
+        self._at += used
+        self._sizes_apart = used == 2
+        due = self._take(1, self._jobs)[0] if self._opens_with_due_dates() else None
+        draft = self._times()
+        if due is not None:
+            draft.due_dates = due
+            draft.notes.append("due dates from the row above the times")
+        while self.lines_left and self._extra(draft):
+            pass
+        self._check_end(draft)
+        draft.notes.insert(0, f"sizes from {head.place}")
+        names = (found[1] for line in head.above if (found := _NAME.fullmatch(line)))
+        draft.name = next(names, None)
+        return draft
+
+    def _fits(self, rows: int, width: int, skip: int = 0) -> bool:
+        block = self._lines[self._at + skip : self._at + skip + rows]
+        return len(block) == rows and all(len(line.words) == width for line in block)
+
+    def _take(self, rows: int, width: int, what: str = "time", signed: bool = False) -> Floats:
+        for count, line in enumerate(block := self._lines[self._at : self._at + rows]):
+            if len(line.words) != width:
+                raise InputError(
+                    f"{line.place}: expected {width} numbers, found {len(line.words)}"
+                    f" (row {count + 1} of {rows}, {self._promise})"
+                )
+        if len(block) < rows:
+            raise InputError(
+                f"{self._lines[-1].place}: the file ends after {len(block)} of {rows} rows"
+                f" ({self._promise})"
+            )
+        return self._numbers(rows, what, signed).reshape(rows, width)
+
+    def _numbers(self, rows: int, what: str, signed: bool = False) -> Floats:
+        block = self._lines[self._at : self._at + rows]
+        self._at += rows
+
+        def place(index: int) -> str:
+            for line in block:
+                if index < len(line.words):
+                    break
+                index -= len(line.words)
+            return f"{line.place}, number {index + 1}"
+
+        words = list(chain.from_iterable(line.words for line in block))
+        return plain_numbers(words, place, self._options, what, signed)
+
+    def _rows_holding(self, count: int) -> int | None:
+        """How many lines hold the next `count` numbers, if these end with a line."""
+        for at in range(self._at, len(self._lines)):
+            count -= len(self._lines[at].words)
+            if count <= 0:
+                return at + 1 - self._at if count == 0 else None
+        return None
+
+    @property
+    def _promise(self) -> str:
+        return f"{self._head.place} says {self._jobs} jobs x {self._machines} machines"
+
+    @property
+    def _heading(self) -> str:
+        return " ".join(self._lines[self._at].above).casefold() if self.lines_left else ""
+
+    def _opens_with_due_dates(self) -> bool:
+        jobs, machines = self._jobs, self._machines
+        if not (self._fits(1, jobs) and self._fits(jobs, machines, skip=1)):
+            return False
+        # In a square file only the count of rows shows it, and a stray row would look the same.
+        return jobs != machines or (self._sizes_apart and self.lines_left == jobs + 1)
+
+    def _times(self) -> Draft:
+        jobs, machines = self._jobs, self._machines
+        if not self.lines_left:
+            raise InputError(f"{self._promise}, but no times follow")
+        first = self._lines[self._at]
+        width = len(first.words)
+        if width == 2 * machines and (width != jobs or self._fits(machines + 1, width)):
+            return self._pairs()
+        if width == machines + 1 and self._rows_are_numbered():
+            rows = self._take(jobs, width)
+            names = [f"{number:.0f}" for number in rows[:, 0]]
+            return Draft(rows[:, 1:], names, notes=["a row for each job, after its number"])
+        taillard = "seed" in " ".join(self._head.above) or len(self._head.words) == 5
+        if width in (jobs, machines):
+            by_job = self._square_is_by_job(taillard) if jobs == machines else width == machines
+            if self._options.jobs_in not in (None, "rows" if by_job else "columns"):
+                wanted = self._options.spell("jobs_in", self._options.jobs_in)
+                raise InputError(f"{first.place} does not fit {wanted}: {self._promise}")
+            if not (taillard and by_job and not self._fits(jobs, machines)):
+                rows = self._take(jobs, machines) if by_job else self._take(machines, jobs)
+                return self._oriented(rows, by_job)
+        return self._wrapped(taillard)
+
+    def _oriented(self, times: Floats, by_job: bool) -> Draft:
+        if by_job:
+            return Draft(times.reshape(self._jobs, -1), notes=["a row for each job"])
+        return Draft(times.reshape(self._machines, -1).T, notes=["a row for each machine"])
+
+    def _rows_are_numbered(self) -> bool:
+        firsts = [line.words[0] for line in self._lines[self._at : self._at + self._jobs]]
+        return len(firsts) == self._jobs and _labels.counts_up(firsts)
+
+    def _square_is_by_job(self, taillard: bool) -> bool:
+        if self._options.jobs_in is not None:
+            return self._options.jobs_in == "rows"
+        if self._sizes_apart or self._jobs == 1 or _MACHINE_COLUMNS.search(self._heading):
+            return True
+        if taillard:
+            return False
+        raise self._options.ask_orientation(self._head.place, self._jobs, self._jobs)
+
+    def _wrapped(self, taillard: bool) -> Draft:
+        """Times whose line breaks mean nothing."""
+        first = self._lines[self._at]
+        rows = self._rows_holding(self._jobs * self._machines)
+        if rows is None:
+            hint = ""
+            if len(self._head.words) == 3 and len(first.words) > 2 * self._machines:
+                hint = ". A flexible job shop file, which this may be, cannot be solved"
+            raise InputError(
+                f"{first.place}: expected {self._machines} times or (machine, time) pairs, or"
+                f" {self._jobs} times, but found {len(first.words)} numbers ({self._promise}){hint}"
+            )
+        if self._options.jobs_in is None and not taillard:
+            raise self._options.ask_orientation(first.place, self._jobs, self._machines)
+        return self._oriented(self._numbers(rows, "time"), self._options.jobs_in == "rows")
+
+    def _pairs(self) -> Draft:
+        block = self._lines[self._at : self._at + self._jobs]
+        rows = self._take(self._jobs, 2 * self._machines)
+        routes, times = rows[:, 0::2], rows[:, 1::2]
+        numbers = np.arange(self._machines)
+        if not any(np.array_equal(np.sort(routes[0]), numbers + base) for base in (0, 1)):
+            raise InputError(
+                f"{block[0].place}: expected {self._machines} times, or (machine, time) pairs that"
+                f" name each machine once ({self._promise})"
+            )
+        _routes.check_same(routes, lambda job: block[job].place)
+        in_order = bool((np.diff(routes[0]) > 0).all())
+        names = None if in_order else [f"{machine:.0f}" for machine in routes[0]]
+        return Draft(times, machine_names=names, notes=["(machine, time) pairs for each job"])
+
+    def _extra(self, draft: Draft) -> bool:
+        """Reads one section after the times, and tells whether there was one."""
+        jobs, machines, line = self._jobs, self._machines, self._lines[self._at]
+        title = line.above[-1] if line.above else ""
+        role = None if _names_sizes(line) else _labels.role(title)
+        if "reldue" in self._heading:
+            self._dates_and_weights(draft)
+        elif title.casefold().strip(" :") == "machines" and self._fits(jobs, machines):
+            block = self._lines[self._at : self._at + jobs]
+            _routes.check_same(routes := self._take(jobs, machines), lambda job: block[job].place)
+            draft.machine_names = [f"{machine:.0f}" for machine in routes[0]]
+            if jobs == machines and self._options.jobs_in is None:
+                raise self._options.ask_orientation(self._head.place, jobs, jobs)
+        elif role in PER_JOB and getattr(draft, PER_JOB[role]) is None:
+            if (rows := self._rows_holding(jobs)) is None:
+                raise InputError(f"{line.place}: expected {jobs} numbers under {title!r}")
+            setattr(draft, PER_JOB[role], self._numbers(rows, "value", signed=role == "due"))
+        elif draft.setups is None and self._at_setups():
+            count = 1 if self.lines_left == jobs and _labels.numbered(title) is None else machines
+            matrices = self._take(count * jobs, jobs, "setup time").reshape(count, jobs, jobs)
+            draft.setups = matrices[0] if count == 1 else matrices
+            draft.notes.append(f"setups from {line.place} on")
+        else:
+            return False
+        return True
+
+    def _at_setups(self) -> bool:
+        if "ssd" in self._heading or "setup" in self._heading:
+            return True
+        rows = self._jobs * self._machines
+        return self.lines_left == rows and self._fits(rows, self._jobs) and self._jobs > 1
+
+    def _dates_and_weights(self, draft: Draft) -> None:
+        place = self._lines[self._at].place
+        release, due, deadline, weight = self._take(self._jobs, 4, "value", signed=True).T
+        if (deadline != -1).any():
+            raise InputError(f"{place}: expected -1 in the third column of Reldue")
+        # -1 stands for a value that is not given.
+        if (release != -1).any():
+            draft.release_dates = np.where(release == -1, 0, release)
+        if (due != -1).any():
+            draft.due_dates = due
+        if (weight != -1).any():
+            draft.weights = weight
+
+    def _check_end(self, draft: Draft) -> None:
+        if not self.lines_left:
+            return
+        line = self._lines[self._at]
+        if self.lines_left == 1 and len(line.words) == 1 and min(self._jobs, self._machines) > 1:
+            draft.notes.append(f"left out the lone number on {line.place}")
+            self._at += 1
+        elif len(line.words) != len(self._head.words) or self.lines_left == 1:
+            raise InputError(f"{line.place}: more numbers follow than expected ({self._promise})")

@@ -1,0 +1,236 @@
+"""The Gantt chart as a matplotlib figure."""
+
+import io
+import warnings
+from datetime import datetime, time
+from typing import Any
+
+import matplotlib as mpl
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection, PolyCollection
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
+from matplotlib.ticker import FuncFormatter, MultipleLocator
+
+from pfsp_rs.model import _clock
+from pfsp_rs.model._critical import critical_operations
+from pfsp_rs.model._types import Bools, Numbers
+from pfsp_rs.writing._charts.chart import BLOCKED, INK, LATE, SETUP, Chart
+from pfsp_rs.writing._charts.lettering import Lettering, width
+
+_BAR = 0.74
+_SMALL = 8
+_FEW_JOBS = 60
+_LINKED_JOBS = 30
+"""With more, lines from the jobs to their due dates would only tangle."""
+_TICK_SECONDS = (1, 5, 15, 60, 300, 900, 1800, 3600, 7200, 14_400, 21_600, 43_200, 86_400)
+
+
+def size(chart: Chart) -> tuple[float, float]:
+    """A figure's width and height in inches."""
+    jobs, machines = chart.timetable.start.shape
+    return min(18, max(11, 8 + jobs / 8)), min(
+        18, 2.6 + machines * (0.5 if machines < 12 else 0.38)
+    )
+
+
+def picture(chart: Chart, file_format: str) -> bytes:
+    figure = Figure(figsize=size(chart), layout="constrained")
+    draw(chart, figure.add_subplot(), any_script=file_format == "svg")
+    return figure_bytes(figure, file_format)
+
+
+def figure_bytes(figure: Figure, file_format: str) -> bytes:
+    buffer = io.BytesIO()
+    settings: Any = {"svg.fonttype": "none", "svg.hashsalt": "gantt", "pdf.fonttype": 42}
+    with mpl.rc_context(settings), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")
+        figure.savefig(buffer, format=file_format, dpi=150)
+    return buffer.getvalue()
+
+
+def draw(chart: Chart, ax: Axes, any_script: bool = False) -> None:
+    """`any_script` is for formats whose viewer, and not this machine, supplies the fonts."""
+    drawing = _Drawing(chart, ax, any_script)
+    drawing.operations()
+    drawing.waits()
+    drawing.dates()
+    drawing.frame()
+    drawing.job_names()
+
+
+class _Drawing:
+    def __init__(self, chart: Chart, ax: Axes, any_script: bool) -> None:
+        self._chart, self._timetable, self._ax = chart, chart.timetable, ax
+        self._instance = instance = chart.timetable.instance
+        texts = (*instance.job_names, *instance.machine_names, chart.title, *chart.legend)
+        self._lettering = lettering = Lettering(texts)
+        self._jobs = [
+            lettering.label(instance.job_names[job], None if any_script else f"#{job + 1}")
+            for job in chart.timetable.sequence.tolist()
+        ]
+        self._rows = [
+            lettering.label(name, None if any_script else f"#{number}")
+            for number, name in enumerate(instance.machine_names, 1)
+        ]
+        self._span = 1.01 * (chart.timetable.makespan or 1)
+        self._few = instance.num_jobs <= _FEW_JOBS
+        self._key: dict[str, Artist] = {name: Patch(color=c) for name, c in chart.legend.items()}
+
+    def operations(self) -> None:
+        chart, start, end = self._chart, self._timetable.start, self._timetable.end
+        colours = mpl.colors.to_rgba_array(chart.palette)[chart.colour_indices]
+        edges: dict[str, Any] = {"edgecolor": "white", "linewidth": 0.5 if self._few else 0}
+        critical = critical_operations(self._timetable) if chart.critical_path else None
+        if critical is not None:
+            colours[~critical, :3] = 0.55 + 0.45 * colours[~critical, :3]
+        self._bars(start, end, end > start, facecolors=colours[end > start], **edges)
+        if critical is not None:
+            outline: dict[str, Any] = {"edgecolor": INK, "facecolor": "none" if self._few else INK}
+            self._bars(start, end, critical, linewidth=1.3 if self._few else 0.4, **outline)
+            self._key["critical path"] = Patch(**outline)
+
+    def waits(self) -> None:
+        """Changeovers and blocked time, as thinner bars."""
+        timetable = self._timetable
+        for name, colour, begin, end in (
+            ("changeover", SETUP, timetable.setup_start, timetable.setup_end),
+            ("blocked", BLOCKED, timetable.end, timetable.leave),
+        ):
+            if (shown := end - begin > timetable.tolerance).any():
+                self._bars(begin, end, shown, height=0.3, facecolor=colour, linewidth=0)
+                self._key[name] = Patch(color=colour)
+
+    def dates(self) -> None:
+        timetable, instance = self._timetable, self._instance
+        if instance.release_dates is not None and (dates := instance.release_dates).any():
+            self._marks("release date", dates[dates > 0], -0.5, marker="v", color=SETUP)
+        if instance.due_dates is None or (tardiness := timetable.tardiness) is None:
+            return
+        row, late = instance.num_machines, tardiness > 0
+        self._rows.append("Due")
+        dates = instance.due_dates[timetable.sequence]
+        due, beyond = dates.clip(0, self._span), dates > self._span
+        self._marks("due, on time", due[~late & ~beyond], row, marker="^", color=SETUP)
+        self._marks("due after the end", due[beyond], row, marker=">", color=SETUP)
+        self._marks("due, late", due[late], row, marker="D", color=LATE)
+        starts, ends, below = timetable.start[:, -1], timetable.end[:, -1], row - 1 + _BAR / 2
+        self._ax.hlines(np.full(late.sum(), below), starts[late], ends[late], LATE, linewidth=3)
+        if instance.num_jobs <= _LINKED_JOBS:
+            links = [[(end, below), (date, row)] for end, date in zip(ends, due, strict=True)]
+            colours = np.where(late, LATE, SETUP).tolist()
+            self._ax.add_collection(LineCollection(links, colors=colours, linewidths=0.7))
+
+    def frame(self) -> None:
+        ax, style = self._ax, self._lettering.style
+        ax.set(xlim=(0, self._span), ylim=(len(self._rows) - 0.45, -0.65), axisbelow=True)
+        step = -(-len(self._rows) // 70)
+        ax.set_yticks(range(0, len(self._rows), step), self._rows[::step], **style)
+        if all(name.isdecimal() for name in self._instance.machine_names):
+            ax.set_ylabel("Machine")
+        ax.tick_params(axis="y", length=0)
+        ax.grid(axis="x", color="0.9")
+        ax.spines[["top", "right", "left"]].set_visible(False)
+        ax.set_title(self._lettering.label(self._chart.title, None, 120), loc="left", **style)
+        if self._instance.start is None:
+            unit = self._instance.time_unit
+            ax.set_xlabel(
+                self._lettering.label(f"Time ({unit})" if unit else "Time", None), **style
+            )
+        else:
+            self._clock_axis(self._instance.start)
+        if self._key:
+            ax.legend(
+                self._key.values(),
+                self._key,
+                loc="upper left",
+                bbox_to_anchor=(1, 1),
+                frameon=False,
+                fontsize=_SMALL + 1,
+            )
+
+    def job_names(self) -> None:
+        """Names stand in the bars that have room. If many have not, they also head the chart."""
+        ax, timetable = self._ax, self._timetable
+        across, down = self._points_per_unit()
+        room = (timetable.end - timetable.start) * across
+        needs = np.array([width(name, _SMALL) + 2 for name in self._jobs])[:, None]
+        flat = (room >= needs) & (_BAR * down >= _SMALL)
+        upright = ~flat & (room >= _SMALL + 2) & (_BAR * down >= needs)
+        named = (flat | upright) & ((flat | upright).mean() > 0.25)
+        middles = (timetable.start + timetable.end) / 2
+        text = {"fontsize": _SMALL, **self._lettering.style}
+        for at, machine in np.argwhere(named).tolist():
+            ax.text(
+                middles[at, machine],
+                machine,
+                self._jobs[at],
+                rotation=90 * upright[at, machine],
+                ha="center",
+                va="center_baseline" if flat[at, machine] else "center",
+                color=INK,
+                clip_on=True,
+                in_layout=False,
+                **text,
+            )
+        if not named.any(axis=1).all() or named.mean() < 0.5:
+            shown = _spaced(middles[:, 0] * across, _SMALL + 1)
+            top = ax.secondary_xaxis("top")
+            top.set_ticks(middles[shown, 0], [self._jobs[at] for at in shown], rotation=90, **text)
+            top.tick_params(length=2, color="0.6")
+            top.spines["top"].set_visible(False)
+
+    def _points_per_unit(self) -> tuple[float, float]:
+        """The scale along the time axis and down the machines, once the margins are settled."""
+        figure = self._ax.get_figure(root=True)
+        if figure is not None and (engine := figure.get_layout_engine()) is not None:
+            with warnings.catch_warnings():
+                warnings.filterwarnings("ignore", "Glyph .* missing")
+                engine.execute(figure)
+        box, points = self._ax.get_window_extent(), 72 / self._ax.figure.dpi
+        return box.width * points / self._span, 0.85 * box.height * points / len(self._rows)
+
+    def _bars(
+        self, begin: Numbers, end: Numbers, shown: Bools, height: float = _BAR, **style: Any
+    ) -> None:
+        left, right, row = begin[shown], end[shown], np.nonzero(shown)[1]
+        low, high = row - height / 2, row + height / 2
+        corners = np.array([(left, low), (left, high), (right, high), (right, low)])
+        self._ax.add_collection(
+            PolyCollection(list(corners.transpose(2, 0, 1)), **style), autolim=False
+        )
+
+    def _marks(self, name: str, times: Numbers, row: float, **style: Any) -> None:
+        if len(times):
+            style |= {"linestyle": "none", "markersize": 5 if self._few else 3}
+            self._ax.plot(times, np.full(len(times), row), clip_on=False, **style)
+            self._key[name] = Line2D([], [], **style)
+
+    def _clock_axis(self, start: datetime) -> None:
+        unit = self._instance.time_unit
+        length = _clock.seconds_in(unit)
+        least = self._span * length / 12
+        step = next((s for s in _TICK_SECONDS if s >= least), 86_400 * -(-least // 86_400))
+        since_midnight = (start - datetime.combine(start, time())).total_seconds()
+
+        def label(value: float, _: int) -> str:
+            at = _clock.at(start, unit, value)
+            day = f"{at:%a %d %b}"
+            hour = f"{at:%H:%M:%S}" if step < 60 else f"{at:%H:%M}"
+            opens_day = at.time() == time() or value * length < step
+            return day if step >= 86_400 else f"{hour}\n{day}" if opens_day else hour
+
+        locator = MultipleLocator(step / length, offset=(-since_midnight % step) / length)
+        self._ax.xaxis.set(major_locator=locator, major_formatter=FuncFormatter(label))
+
+
+def _spaced(places: Numbers, gap: float) -> list[int]:
+    """The indices of as many ascending places as keep a gap between them."""
+    kept = [0]
+    for index, place in enumerate(places):
+        if place - places[kept[-1]] >= gap:
+            kept.append(index)
+    return kept

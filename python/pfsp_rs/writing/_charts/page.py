@@ -1,0 +1,71 @@
+"""The Gantt chart as one HTML file that needs nothing else."""
+
+from datetime import datetime
+from importlib.resources import files
+from typing import Any
+
+import jinja2
+
+from pfsp_rs.model import _clock, _text
+from pfsp_rs.model._critical import critical_operations
+from pfsp_rs.writing import _records
+from pfsp_rs.writing._charts.chart import BLOCKED, INK, LATE, SETUP, Chart
+from pfsp_rs.writing._summary import Lines
+
+
+def page(chart: Chart, summary: Lines) -> str:
+    folder, jobs = files(__package__), _records.jobs(chart.timetable)
+    environment = jinja2.Environment(autoescape=True, trim_blocks=True, lstrip_blocks=True)
+    return environment.from_string(folder.joinpath("page.html").read_text("utf-8")).render(
+        title=_text.printable(chart.title),
+        summary=[(label, _text.printable(text)) for label, text in summary],
+        headings=[name.replace("_", " ") for name in jobs],
+        rows=[map(_shown, row) for row in zip(*jobs.values(), strict=True)],
+        critical_path=chart.critical_path,
+        key=_key(chart),
+        data=_data(chart),
+        script=folder.joinpath("page.js").read_text("utf-8"),
+    )
+
+
+def _shown(value: Any) -> str:
+    if isinstance(value, datetime):
+        return f"{value:%Y-%m-%d %H:%M:%S}".removesuffix(":00")
+    return _text.printable(value) if isinstance(value, str) else _text.number(value)
+
+
+def _key(chart: Chart) -> dict[str, str]:
+    instance, key = chart.timetable.instance, dict(chart.legend)
+    for name, colour, applies in (
+        ("changeover", SETUP, instance.setups is not None),
+        ("blocked", BLOCKED, instance.flow == "blocking"),
+        ("late", LATE, instance.due_dates is not None),
+    ):
+        if applies:
+            key[name] = colour
+    return key
+
+
+def _data(chart: Chart) -> dict[str, object]:
+    """What the script draws. Tables are by position and machine."""
+    timetable, instance = chart.timetable, chart.timetable.instance
+    clock = None
+    if instance.start is not None:
+        origin = (instance.start - datetime(1970, 1, 1)).total_seconds()
+        clock = {"origin": origin, "seconds": _clock.seconds_in(instance.time_unit)}
+    dates = {"due": instance.due_dates, "release": instance.release_dates}
+    return {
+        "jobs": list(map(_text.printable, timetable.jobs)),
+        "machines": list(map(_text.printable, instance.machine_names)),
+        "unit": instance.time_unit,
+        "clock": clock,
+        "makespan": timetable.makespan,
+        **{name: times.tolist() for name, times in timetable.times().items()},
+        **{name: d[timetable.sequence].tolist() for name, d in dates.items() if d is not None},
+        "tardiness": None if timetable.tardiness is None else timetable.tardiness.tolist(),
+        "details": {name: values.tolist() for name, values in timetable.details.items()},
+        "critical": critical_operations(timetable).astype(int).tolist(),
+        "shades": chart.colour_indices.tolist(),
+        "palette": chart.palette,
+        "colours": {"ink": INK, "setup": SETUP, "blocked": BLOCKED, "late": LATE},
+    }

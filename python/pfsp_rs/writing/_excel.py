@@ -1,0 +1,92 @@
+"""Tables and a summary as a workbook that is ready to filter and print."""
+
+import io
+import math
+import unicodedata
+from collections.abc import Mapping
+from datetime import datetime
+from typing import Any
+
+import xlsxwriter
+
+from pfsp_rs.writing._records import Records
+from pfsp_rs.writing._summary import Lines
+
+_HEADING = {"bold": True, "bg_color": "#dde5ee", "bottom": 1}
+_WIDEST = 50
+_SUMMARY_WIDTH = 100
+
+
+def workbook_bytes(sheets: Mapping[str, Records], summary: Lines) -> bytes:
+    buffer = io.BytesIO()
+    with xlsxwriter.Workbook(buffer, {"in_memory": True}) as book:
+        for name, records in sheets.items():
+            _add_table(book, name, records)
+        _add_summary(book, summary)
+    return buffer.getvalue()
+
+
+def _add_table(book: Any, name: str, records: Records) -> None:
+    sheet = _add_sheet(book, name)
+    for column, (title, values) in enumerate(records.items()):
+        style, width = _column_style(title, values)
+        # The indent keeps a heading clear of its filter button.
+        side: dict[str, Any]
+        side = {"align": "left"} if isinstance(values[0], str) else {"align": "right", "indent": 2}
+        cell_format, heading = book.add_format(style | side), book.add_format(_HEADING | side)
+        sheet.set_column(column, column, max(width, len(title) + 2) + 3)
+        sheet.write_string(0, column, title, heading)
+        for row, value in enumerate(values, 1):
+            if isinstance(value, str):
+                _write_text(sheet, row, column, value, cell_format)
+            else:
+                sheet.write(row, column, value, cell_format)
+    rows = max(map(len, records.values()))
+    if "tardiness" in records:
+        column = list(records).index("tardiness")
+        late = book.add_format({"font_color": "#9c0006", "bg_color": "#ffd9d9"})
+        rule = {"type": "cell", "criteria": ">", "value": 0, "format": late}
+        sheet.conditional_format(1, column, rows, column, rule)
+    sheet.autofilter(0, 0, rows, len(records) - 1)
+    sheet.freeze_panes(1, 0)
+    sheet.repeat_rows(0)
+
+
+def _add_summary(book: Any, summary: Lines) -> None:
+    sheet = _add_sheet(book, "Summary")
+    bold = book.add_format({"bold": True, "valign": "top"})
+    wrapped = book.add_format({"text_wrap": True, "valign": "top"})
+    sheet.set_column(0, 0, 20)
+    sheet.set_column(1, 1, _SUMMARY_WIDTH)
+    for row, (label, text) in enumerate(summary):
+        sheet.write_string(row, 0, label, bold)
+        _write_text(sheet, row, 1, text, wrapped)
+        sheet.set_row(row, min(400, 15 * math.ceil((_width(text) + 1) / _SUMMARY_WIDTH)))
+
+
+def _add_sheet(book: Any, name: str) -> Any:
+    sheet = book.add_worksheet(name)
+    sheet.set_landscape()
+    sheet.fit_to_pages(1, 0)
+    return sheet
+
+
+def _column_style(title: str, values: list[Any]) -> tuple[dict[str, Any], int]:
+    if isinstance(values[0], datetime):
+        seconds = ":ss" if any(value.second for value in values) else ""
+        return {"num_format": f"yyyy-mm-dd hh:mm{seconds}"}, 17 + len(seconds)
+    if isinstance(values[0], str):
+        return {"num_format": "@"}, min(_WIDEST, max(map(_width, set(values))))
+    return ({"num_format": "0.0%"} if title == "utilisation" else {}), 8
+
+
+def _write_text(sheet: Any, row: int, column: int, text: str, style: Any) -> None:
+    # XlsxWriter takes a string of this form for markup of its own, but not its two halves.
+    if text.startswith("<r>") and text.endswith("</r>"):
+        sheet.write_rich_string(row, column, text[0], text[1], text[2:], style)
+    else:
+        sheet.write_string(row, column, text, style)
+
+
+def _width(text: str) -> int:
+    return sum(2 if unicodedata.east_asian_width(char) in "WF" else 1 for char in text)
