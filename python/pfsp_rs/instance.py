@@ -9,10 +9,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pfsp_rs import _core
-from pfsp_rs.errors import InputError
-from pfsp_rs.model import _checks, _clock, _text
-from pfsp_rs.model._types import FLOWS, Ints, Numbers
+from pfsp_rs.model import _arguments, _checks, _clock, _text
+from pfsp_rs.model._types import Ints, Numbers
+from pfsp_rs.reading import _sources
+from pfsp_rs.reading._options import Options
 
 
 @dataclass(frozen=True, init=False, eq=False, repr=False)
@@ -80,36 +80,9 @@ class Instance:
         notes: Collection[str] = (),
         _files: tuple[Path, ...] = (),
     ) -> None:
-        if hasattr(times, "columns"):
-            given = {key: value for key, value in locals().items() if value is not None}
-            vars(self).update(vars(_from_frame(given)))
-            return
-        table = _times_table(times)
-        jobs = _checks.names("job", job_names, table.shape[0])
-        machines = _checks.names("machine", machine_names, table.shape[1])
-        vars(self).update(
-            times=_checks.numbers(
-                table, lambda j, k: f"the time of job {jobs[j]} on machine {machines[k]}"
-            ),
-            job_names=jobs,
-            machine_names=machines,
-            name=None if name is None else str(name),
-            due_dates=_per_job("due_dates", "due date", due_dates, jobs, signed=True),
-            weights=_per_job("weights", "weight", weights, jobs),
-            release_dates=_per_job("release_dates", "release date", release_dates, jobs),
-            setups=_per_machine("setups", setups, len(machines), dimensions=2),
-            flow=_checks.choice("flow", flow, FLOWS),
-            families=_per_job("families", "family", families, jobs),
-            initial_setups=_per_machine("initial_setups", initial_setups, len(machines), 1),
-            time_unit=None if time_unit is None else str(time_unit),
-            start=None if start is None else _clock.moment(start),
-            notes=(notes,) if isinstance(notes, str) else tuple(map(str, notes)),
-            _files=_files,
-        )
-        if self.start is not None:
-            _clock.seconds_in(self.time_unit)
-        self._check_setups()
-        self._check_magnitude()
+        given = dict(locals())
+        arguments = _with_frame(given) if hasattr(times, "columns") else given
+        vars(self).update(_arguments.checked(arguments), _files=_files)
 
     @property
     def num_jobs(self) -> int:
@@ -127,42 +100,16 @@ class Instance:
         moment = self.start if start is None else _clock.moment(start)
         return replace(self, start=moment, time_unit=unit)
 
-    def _check_setups(self) -> None:
-        if self.setups is None:
-            if self.families is not None or self.initial_setups is not None:
-                raise InputError("families and initial_setups need setups as well")
-            return
-        if self.flow == "no-idle":
-            raise InputError("flow 'no-idle' and setups do not combine: a setup stops the machine")
-        rows, columns = self.setups.shape[1:]
-        if rows != columns or (self.families is None and rows != self.num_jobs):
-            raise InputError(
-                f"setups is {rows} x {columns}; expected {self.num_jobs} x {self.num_jobs},"
-                " or a square matrix and each job's row in families"
-            )
-        if self.families is not None and not np.isin(self.families, np.arange(rows)).all():
-            raise InputError(f"families must be rows of setups, from 0 to {rows - 1}")
-        if self.initial_setups is not None and self.initial_setups.shape[1] != columns:
-            raise InputError(f"initial_setups needs {columns} values, one a column of setups")
-
     def _horizon(self) -> float:
-        """A time by which any order has ended, counted from the earliest date."""
+        return _arguments.horizon(vars(self))
 
-        def largest(values: Numbers | None) -> float:
-            return 0.0 if values is None else float(values.max())
-
-        setup = max(largest(self.setups), largest(self.initial_setups))
-        overdue = 0.0 if self.due_dates is None else max(0.0, largest(-self.due_dates))
-        work = float(self.times.sum(dtype=np.float64))
-        return work + setup * self.num_jobs + largest(self.release_dates) + overdue
-
-    def _check_magnitude(self) -> None:
-        weight = 0.0 if self.weights is None else float(self.weights.sum(dtype=np.float64))
-        if max(self._horizon(), 1) * max(weight, self.num_jobs) >= _checks.LARGEST_VALUE:
-            raise InputError(
-                "the times are too large: a schedule's total could overflow 62 bits."
-                " Give them in a larger unit"
-            )
+    def _stored(self) -> dict[str, object]:
+        """The arguments that differ from their defaults."""
+        content = {f.name: getattr(self, f.name) for f in fields(self) if f.name != "_files"}
+        for key in ("setups", "initial_setups"):
+            if content[key] is not None and (content[key] == content[key][0]).all():
+                content[key] = content[key][0]
+        return {key: value for key, value in content.items() if value is not None}
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Instance):
@@ -191,52 +138,13 @@ class Instance:
         return f"Instance({name}{self.num_jobs} jobs x {self.num_machines} machines)"
 
 
-def _from_frame(arguments: dict[str, Any]) -> Instance:
+def _with_frame(given: _arguments.Arguments) -> _arguments.Arguments:
     """Reads a frame as a file would be read. The other arguments override what it holds."""
-    from pfsp_rs.io import read
-
-    frame, _ = arguments.pop("times"), arguments.pop("self")
-    if len(arguments.get("machine_names", ())) == len(frame.columns):
-        return Instance(np.asarray(frame), **arguments)
-    found = read(frame, time_unit=arguments.get("time_unit"), start=arguments.get("start"))
-    arguments["notes"] = arguments["notes"] or found.notes
-    return replace(found, **arguments)
-
-
-def _times_table(times: ArrayLike) -> Any:
-    table = _checks.array("times", times)
-    if table.size == 0:
-        raise InputError("times is empty: an instance needs at least one job and one machine")
-    if table.ndim != 2:
-        raise InputError("times must be a table: a row for each job, a column for each machine")
-    if len(table) > _core.MAX_JOBS:
-        raise InputError(f"times has {len(table):,} jobs; the limit is {_core.MAX_JOBS:,}")
-    return table
-
-
-def _per_job(
-    name: str, noun: str, values: ArrayLike | None, jobs: tuple[str, ...], signed: bool = False
-) -> Numbers | None:
-    if values is None:
-        return None
-    found = _checks.array(name, values)
-    if found.shape != (len(jobs),):
-        raise InputError(f"{name} must hold one number for each of the {len(jobs)} jobs")
-    return _checks.numbers(found, lambda job: f"the {noun} of job {jobs[job]}", signed)
-
-
-def _per_machine(
-    name: str, values: ArrayLike | None, machines: int, dimensions: int
-) -> Numbers | None:
-    if values is None:
-        return None
-    found = _checks.array(name, values)
-    if (
-        found.size == 0
-        or found.shape[:-dimensions] not in ((), (machines,))
-        or found.ndim < dimensions
-    ):
-        kind = "matrix" if dimensions == 2 else "row"
-        raise InputError(f"{name} must be one {kind}, or one for each of the {machines} machines")
-    checked = _checks.numbers(found, lambda *index: f"{name}{list(index)}")
-    return np.broadcast_to(checked, (machines, *checked.shape[-dimensions:]))
+    frame, names = given.pop("times"), given["machine_names"]
+    stated = {key: value for key, value in given.items() if value is not None}
+    if len(() if names is None else names) == len(frame.columns):
+        return stated | {"times": np.asarray(frame)}
+    options = Options(time_unit=given["time_unit"], start=given["start"])
+    found = _arguments.checked(_sources.from_frame(frame, options))
+    _sources.warn_of(found["notes"])
+    return found | stated | {"notes": given["notes"] or found["notes"]}

@@ -11,9 +11,10 @@ import typer
 
 from pfsp_rs.errors import InputError
 from pfsp_rs.instance import Instance
-from pfsp_rs.io._read import finish, read_instances
+from pfsp_rs.io._read import read_instances
 from pfsp_rs.reading._draft import Draft
 from pfsp_rs.reading._options import ROLES, Options
+from pfsp_rs.reading._sources import finish
 from pfsp_rs.reading._tables.attributes import UNUSED_DUE_DATES
 from pfsp_rs.taillard import NAME, taillard
 
@@ -85,7 +86,7 @@ def load_instances(source: str, reading: Options, every: bool = True) -> list[In
     if replace(reading, columns=reading.columns or None) != Options(**line, as_flags=True):
         raise InputError(f"{source} is built in, so the flags for reading a file do not apply")
     built_in = taillard(source)
-    return [finish(Draft(built_in.times, name=built_in.name), reading)]
+    return [Instance(**finish(Draft(built_in.times, name=built_in.name), reading))]
 
 
 def _column_role(text: str) -> tuple[str, str]:

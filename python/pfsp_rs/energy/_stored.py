@@ -17,6 +17,7 @@ from pfsp_rs.model import _checks
 from pfsp_rs.model._types import Ints
 from pfsp_rs.reading import _json
 from pfsp_rs.result import Improvement, Searched
+from pfsp_rs.writing._json import json_text
 
 PLAN, FRONT = "pfsp-energy-plan", "pfsp-energy-front"
 _POINT_KEYS = ("makespan", "energy_kj", "energy_kwh", "z", "sequence", "speeds")
@@ -43,14 +44,14 @@ def dumps(found: Plan | Front) -> str:
     content = public_fields(found)
     if isinstance(found, EnergyResult):
         content["history"] = [improvement._asdict() for improvement in found._improvements]
-    content["instance"] = _json.instance_fields(found.instance)
+    content["instance"] = found.instance._stored()
     kind = FRONT if isinstance(found, Front) else PLAN
-    return _json.dumps(kind, _json.VERSIONS[kind], content)
+    return json_text(kind, content)
 
 
 def restore(document: dict[str, Any]) -> Plan | Front:
     kind = document["format"]
-    _json.check_format(document, kind, _json.VERSIONS[kind])
+    _json.check_format(document, kind)
     instance = Instance(**_json.instance_draft(document.get("instance")).arguments())
     try:
         line = Line(instance, EnergyModel(**document["model"]), document["speed_mode"])

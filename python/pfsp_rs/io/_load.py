@@ -8,15 +8,17 @@ from typing import Any
 from pfsp_rs.errors import InputError
 from pfsp_rs.evaluate import evaluate
 from pfsp_rs.instance import Instance
-from pfsp_rs.io._read import naming
 from pfsp_rs.model import _checks
+from pfsp_rs.model._types import VERSIONS
 from pfsp_rs.reading import _formats, _json
 from pfsp_rs.reading._decode import decode
 from pfsp_rs.reading._options import Options
+from pfsp_rs.reading._sources import naming
 from pfsp_rs.result import Improvement, Result
+from pfsp_rs.writing._json import json_text
 
 FORMAT = "pfsp-result"
-_ENERGY_FORMATS = _json.VERSIONS.keys() - {FORMAT}
+_ENERGY_FORMATS = VERSIONS.keys() - {FORMAT}
 
 _NUMBER = int | float
 _TYPES: dict[str, Any] = {
@@ -41,9 +43,9 @@ def result_json(result: Result) -> str:
         "gap": result.gap,
         "jobs": result.jobs,
         "history": [improvement._asdict() for improvement in result._improvements],
-        "instance": _json.instance_fields(result.instance),
+        "instance": result.instance._stored(),
     }
-    return _json.dumps(FORMAT, _json.VERSIONS[FORMAT], content)
+    return json_text(FORMAT, content)
 
 
 def load_result(path: str | os.PathLike[str]) -> Result | Any:
@@ -54,7 +56,7 @@ def load_result(path: str | os.PathLike[str]) -> Result | Any:
             from pfsp_rs.energy._stored import restore
 
             return restore(document)
-        _json.check_format(document, FORMAT, _json.VERSIONS[FORMAT])
+        _json.check_format(document, FORMAT)
         for key, expected in (_TYPES | {"history": list}).items():
             if key not in document or not isinstance(document[key], expected):
                 raise InputError(f"the key {key!r} is missing, or its value is of the wrong type")

@@ -1,4 +1,4 @@
-"""Type aliases, and the names of the objectives and flows."""
+"""Type aliases, and the names of the objectives, flows and formats."""
 
 from typing import TypeAlias
 
@@ -15,3 +15,5 @@ Numbers: TypeAlias = NDArray[np.int64 | np.float64]
 
 OBJECTIVES = ("makespan", "flowtime", "tardiness")
 FLOWS = ("buffered", "blocking", "no-wait", "no-idle")
+VERSIONS = {"pfsp-result": 1, "pfsp-energy-plan": 1, "pfsp-energy-front": 1}
+"""The newest version of each stored JSON format."""

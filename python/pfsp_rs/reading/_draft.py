@@ -1,7 +1,7 @@
 """An instance while it is being read."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from datetime import datetime
 from typing import Any, NamedTuple
 
@@ -42,8 +42,10 @@ class Draft:
         return list(self.machine_names or map(str, range(1, self.times.shape[1] + 1)))
 
     def arguments(self) -> dict[str, Any]:
-        helpers = ("groupings", "unused")
-        return {key: value for key, value in vars(self).items() if key not in helpers}
+        return {key: getattr(self, key) for key in KEYS}
+
+
+KEYS = [each.name for each in fields(Draft) if each.name not in ("groupings", "unused")]
 
 
 class Entry(NamedTuple):

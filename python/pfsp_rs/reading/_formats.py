@@ -8,6 +8,7 @@ from typing import Any
 
 from pfsp_rs.errors import InputError
 from pfsp_rs.model import _text
+from pfsp_rs.model._types import VERSIONS
 from pfsp_rs.reading import _delimited, _json, _limits, _tags, _workbook
 from pfsp_rs.reading._benchmark import read_benchmarks
 from pfsp_rs.reading._decode import decode
@@ -142,8 +143,8 @@ def _unpacked(grid: Grid) -> Grid:
 def _json_entries(document: Any, options: Options) -> list[Entry]:
     if isinstance(document, dict):
         kind = document.get("format")
-        if isinstance(kind, str) and kind in _json.VERSIONS:
-            _json.check_format(document, kind, _json.VERSIONS[kind])
+        if isinstance(kind, str) and kind in VERSIONS:
+            _json.check_format(document, kind)
         return _ready([_json.instance_draft(document.get("instance") if kind else document)])
     if all(isinstance(row, dict) for row in document):
         keys = list(dict.fromkeys(key for row in document for key in row))

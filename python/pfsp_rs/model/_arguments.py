@@ -1,0 +1,120 @@
+"""The arguments of `Instance` as plain data, and the checks on them."""
+
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from pfsp_rs import _core
+from pfsp_rs.errors import InputError
+from pfsp_rs.model import _checks, _clock
+from pfsp_rs.model._types import FLOWS, Numbers
+
+Arguments: TypeAlias = dict[str, Any]
+
+
+def checked(given: Arguments) -> Arguments:
+    """Every argument in the form that an instance keeps it in."""
+    table, get = _times_table(given["times"]), given.get
+    jobs = _checks.names("job", get("job_names"), table.shape[0])
+    machines = _checks.names("machine", get("machine_names"), table.shape[1])
+    name, unit, start, notes = get("name"), get("time_unit"), get("start"), get("notes", ())
+    found: Arguments = {
+        "times": _checks.numbers(
+            table, lambda j, k: f"the time of job {jobs[j]} on machine {machines[k]}"
+        ),
+        "job_names": jobs,
+        "machine_names": machines,
+        "name": None if name is None else str(name),
+        "due_dates": _per_job("due_dates", "due date", get("due_dates"), jobs, signed=True),
+        "weights": _per_job("weights", "weight", get("weights"), jobs),
+        "release_dates": _per_job("release_dates", "release date", get("release_dates"), jobs),
+        "setups": _per_machine("setups", get("setups"), len(machines), dimensions=2),
+        "flow": _checks.choice("flow", get("flow", "buffered"), FLOWS),
+        "families": _per_job("families", "family", get("families"), jobs),
+        "initial_setups": _per_machine("initial_setups", get("initial_setups"), len(machines), 1),
+        "time_unit": None if unit is None else str(unit),
+        "start": None if start is None else _clock.moment(start),
+        "notes": (notes,) if isinstance(notes, str) else tuple(map(str, notes)),
+    }
+    if start is not None:
+        _clock.seconds_in(found["time_unit"])
+    _check_setups(found, len(jobs))
+    weight = 0.0 if found["weights"] is None else float(found["weights"].sum(dtype=np.float64))
+    if max(horizon(found), 1) * max(weight, len(jobs)) >= _checks.LARGEST_VALUE:
+        raise InputError(
+            "the times are too large: a schedule's total could overflow 62 bits."
+            " Give them in a larger unit"
+        )
+    return found
+
+
+def horizon(found: Arguments) -> float:
+    """A time by which any order has ended, counted from the earliest date."""
+
+    def largest(name: str) -> float:
+        return 0.0 if found[name] is None else float(found[name].max())
+
+    setup = max(largest("setups"), largest("initial_setups"))
+    overdue = 0.0 if found["due_dates"] is None else max(0.0, -float(found["due_dates"].min()))
+    work = float(found["times"].sum(dtype=np.float64))
+    return work + setup * len(found["times"]) + largest("release_dates") + overdue
+
+
+def _check_setups(found: Arguments, jobs: int) -> None:
+    setups, families, initial = found["setups"], found["families"], found["initial_setups"]
+    if setups is None:
+        if families is not None or initial is not None:
+            raise InputError("families and initial_setups need setups as well")
+        return
+    if found["flow"] == "no-idle":
+        raise InputError("flow 'no-idle' and setups do not combine: a setup stops the machine")
+    rows, columns = setups.shape[1:]
+    if rows != columns or (families is None and rows != jobs):
+        raise InputError(
+            f"setups is {rows} x {columns}; expected {jobs} x {jobs},"
+            " or a square matrix and each job's row in families"
+        )
+    if families is not None and not np.isin(families, np.arange(rows)).all():
+        raise InputError(f"families must be rows of setups, from 0 to {rows - 1}")
+    if initial is not None and initial.shape[1] != columns:
+        raise InputError(f"initial_setups needs {columns} values, one a column of setups")
+
+
+def _times_table(times: ArrayLike) -> Any:
+    table = _checks.array("times", times)
+    if table.size == 0:
+        raise InputError("times is empty: an instance needs at least one job and one machine")
+    if table.ndim != 2:
+        raise InputError("times must be a table: a row for each job, a column for each machine")
+    if len(table) > _core.MAX_JOBS:
+        raise InputError(f"times has {len(table):,} jobs; the limit is {_core.MAX_JOBS:,}")
+    return table
+
+
+def _per_job(
+    name: str, noun: str, values: ArrayLike | None, jobs: tuple[str, ...], signed: bool = False
+) -> Numbers | None:
+    if values is None:
+        return None
+    found = _checks.array(name, values)
+    if found.shape != (len(jobs),):
+        raise InputError(f"{name} must hold one number for each of the {len(jobs)} jobs")
+    return _checks.numbers(found, lambda job: f"the {noun} of job {jobs[job]}", signed)
+
+
+def _per_machine(
+    name: str, values: ArrayLike | None, machines: int, dimensions: int
+) -> Numbers | None:
+    if values is None:
+        return None
+    found = _checks.array(name, values)
+    if (
+        found.size == 0
+        or found.shape[:-dimensions] not in ((), (machines,))
+        or found.ndim < dimensions
+    ):
+        kind = "matrix" if dimensions == 2 else "row"
+        raise InputError(f"{name} must be one {kind}, or one for each of the {machines} machines")
+    checked = _checks.numbers(found, lambda *index: f"{name}{list(index)}")
+    return np.broadcast_to(checked, (machines, *checked.shape[-dimensions:]))
