@@ -5,7 +5,7 @@ import numpy as np
 from pfsp_rs.energy._plan import Plan, time_text
 from pfsp_rs.model._types import Floats
 from pfsp_rs.writing import _summary
-from pfsp_rs.writing._charts.chart import Chart
+from pfsp_rs.writing._charts.colours import Chart
 
 _SLOW_TO_FAST = ((0x8F, 0xC1, 0xE8), (0xF7, 0xE0, 0x8A), (0xE8, 0x7A, 0x5D))
 

@@ -8,7 +8,7 @@ from pfsp_rs.energy._front import Front
 from pfsp_rs.energy._plan import KJ_IN_A_KWH, Plan
 from pfsp_rs.writing import _summary
 from pfsp_rs.writing._charts import figure as gantt
-from pfsp_rs.writing._charts.chart import INK, LATE
+from pfsp_rs.writing._charts.colours import INK, LATE
 from pfsp_rs.writing._charts.lettering import Lettering
 
 FRONT_SIZE = (7, 4.5)

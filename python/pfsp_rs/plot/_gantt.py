@@ -8,8 +8,8 @@ from pfsp_rs.energy._figures import draw_plan, plan_size
 from pfsp_rs.energy._plan import Plan
 from pfsp_rs.errors import InputError
 from pfsp_rs.result import Result
-from pfsp_rs.writing._charts import figure
-from pfsp_rs.writing._charts.chart import Chart
+from pfsp_rs.writing._charts import gantt as figure
+from pfsp_rs.writing._charts.colours import Chart
 
 
 def gantt(result: Result | Plan, ax: Axes | None = None, *, critical_path: bool = False) -> Axes:

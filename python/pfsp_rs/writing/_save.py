@@ -9,7 +9,7 @@ from pfsp_rs.io._load import result_json
 from pfsp_rs.result import Result
 from pfsp_rs.writing import _records, _summary
 from pfsp_rs.writing._atomic import check_writable, write_atomically
-from pfsp_rs.writing._charts.chart import Chart
+from pfsp_rs.writing._charts.colours import Chart
 from pfsp_rs.writing._csv import csv_text
 
 PICTURES = (".png", ".svg", ".pdf")
@@ -60,7 +60,7 @@ def save_schedule(chart: Chart, summary: _summary.Lines, file: Path) -> None:
 
         content = page(chart, summary)
     else:
-        from pfsp_rs.writing._charts.figure import picture
+        from pfsp_rs.writing._charts.gantt import picture
 
         content = picture(chart, extension[1:])
     write_atomically(file, content)

@@ -9,7 +9,7 @@ import jinja2
 from pfsp_rs.model import _clock, _text
 from pfsp_rs.model._critical import critical_operations
 from pfsp_rs.writing import _records
-from pfsp_rs.writing._charts.chart import BLOCKED, INK, LATE, SETUP, Chart
+from pfsp_rs.writing._charts.colours import BLOCKED, INK, LATE, SETUP, Chart
 from pfsp_rs.writing._summary import Lines
 
 

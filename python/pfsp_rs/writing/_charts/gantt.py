@@ -18,7 +18,7 @@ from matplotlib.ticker import FuncFormatter, MultipleLocator
 from pfsp_rs.model import _clock
 from pfsp_rs.model._critical import critical_operations
 from pfsp_rs.model._types import Bools, Numbers
-from pfsp_rs.writing._charts.chart import BLOCKED, INK, LATE, SETUP, Chart
+from pfsp_rs.writing._charts.colours import BLOCKED, INK, LATE, SETUP, Chart
 from pfsp_rs.writing._charts.lettering import Lettering, width
 
 _BAR = 0.74
