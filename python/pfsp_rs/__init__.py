@@ -3,6 +3,7 @@
 import importlib as _importlib
 
 from pfsp_rs import _core, algorithms, reference
+from pfsp_rs import energy as energy
 from pfsp_rs.errors import InputError
 from pfsp_rs.evaluate import evaluate
 from pfsp_rs.instance import Instance
@@ -31,7 +32,7 @@ __all__ = [
 ]
 
 # These load plotting or statistics libraries, which `solve` should not wait for.
-_LAZY_MODULES = ("energy", "experiment", "plot", "report", "stats")
+_LAZY_MODULES = ("experiment", "plot", "report", "stats")
 
 
 def __getattr__(name: str) -> object:

@@ -13,6 +13,7 @@ from pfsp_rs.model import _arguments, _checks, _clock, _text
 from pfsp_rs.model._types import Ints, Numbers
 from pfsp_rs.reading import _sources
 from pfsp_rs.reading._options import Options
+from pfsp_rs.writing._summary import Lines
 
 
 @dataclass(frozen=True, init=False, eq=False, repr=False)
@@ -103,6 +104,20 @@ class Instance:
     def _horizon(self) -> float:
         return _arguments.horizon(vars(self))
 
+    def _title(self) -> str:
+        jobs, machines = self.times.shape
+        parts = [f"{_text.counted(jobs, 'job')} x {_text.counted(machines, 'machine')}"]
+        if self.flow != "buffered":
+            parts.append(self.flow)
+        for extra in ("setups", "release_dates", "due_dates", "weights"):
+            if getattr(self, extra) is not None:
+                parts.append(extra.replace("_", " "))
+        return (f"{self.name}: " if self.name else "") + ", ".join(parts)
+
+    def _lines(self) -> Lines:
+        notes = [("Read as", "; ".join(self.notes))] if self.notes else []
+        return [("Instance", self._title()), *notes]
+
     def _stored(self) -> dict[str, object]:
         """The arguments that differ from their defaults."""
         content = {f.name: getattr(self, f.name) for f in fields(self) if f.name != "_files"}
@@ -129,9 +144,7 @@ class Instance:
             vars(self)[key] = _checks.frozen(value) if isinstance(value, np.ndarray) else value
 
     def __str__(self) -> str:
-        from pfsp_rs.writing._summary import describe
-
-        return _text.printable("; ".join([describe(self), *self.notes]))
+        return _text.printable("; ".join([self._title(), *self.notes]))
 
     def __repr__(self) -> str:
         name = "" if self.name is None else f"{self.name!r}, "

@@ -4,17 +4,14 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import accumulate
 from math import floor
-from typing import TYPE_CHECKING
 
 import numpy as np
 
+from pfsp_rs.energy import EnergyModel
 from pfsp_rs.errors import InputError
 from pfsp_rs.instance import Instance
 from pfsp_rs.model import _checks
 from pfsp_rs.model._types import OBJECTIVES
-
-if TYPE_CHECKING:
-    from pfsp_rs.energy import EnergyModel
 
 __all__ = ["completion_times", "evaluate", "makespan_and_energy"]
 
@@ -61,7 +58,7 @@ def makespan_and_energy(
     instance: Instance,
     sequence: Iterable[int],
     speeds: Sequence[Sequence[float]],
-    model: "EnergyModel",
+    model: EnergyModel,
 ) -> tuple[float, float]:
     """The makespan and the kJ, with a speed for each job (row) and machine (column)."""
     base, idle = (

@@ -1,18 +1,27 @@
 """What `solve` returns."""
 
-import os
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from datetime import datetime
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Self
 
+from pfsp_rs._schedule import Scheduled, timetable_of
+from pfsp_rs.evaluate import evaluate
 from pfsp_rs.instance import Instance
+from pfsp_rs.model import _text
 from pfsp_rs.model._timetable import Timetable
 from pfsp_rs.search._run import Improvement as Improvement
+from pfsp_rs.taillard import best_known
 from pfsp_rs.writing import _summary
 
 if TYPE_CHECKING:
     import polars as pl
+
+_ENDINGS = {
+    "optimal": "; stopped with a proof",
+    "callback": "; stopped by the callback",
+    "interrupt": "; interrupted, so this is the best so far",
+}
 
 
 def history_frame(improvements: tuple[Improvement, ...]) -> "pl.DataFrame":
@@ -41,10 +50,24 @@ class Searched:
     stopped: str
     """"optimal", "time_limit", "iterations", "callback", "interrupt" or "finished"."""
 
+    def _search_fields(self) -> dict[str, Any]:
+        return {each.name: getattr(self, each.name) for each in fields(Searched)}
+
+    def _search_line(self, default_limit: bool = False) -> tuple[str, str]:
+        spent = _text.duration(self.runtime)
+        if self.time_limit is None:
+            spent += f", {_text.counted(self.iterations, 'iteration')}"
+        else:
+            spent += f" ({'default ' * default_limit}time limit {self.time_limit:g} s)"
+        text = f"{self.algorithm}, {spent}, {_text.counted(self.threads, 'thread')}"
+        return "Search", f"{text}, seed {self.seed}{_ENDINGS.get(self.stopped, '')}"
+
 
 @dataclass(frozen=True, kw_only=True)
-class Result(Searched):
+class Result(Searched, Scheduled):
     """The best sequence that a search found, and how good it is. Print it for a summary."""
+
+    _format = "pfsp-result"
 
     instance: Instance
     objective: str
@@ -56,53 +79,51 @@ class Result(Searched):
     _improvements: tuple[Improvement, ...] = field(repr=False)
 
     @property
-    def jobs(self) -> list[str]:
-        """The jobs' names, first job first."""
-        return [self.instance.job_names[job] for job in self.sequence]
-
-    @property
     def gap(self) -> float:
         """The share of the value, from 0 to 1, that a better sequence could save at most."""
         return (self.value - self.lower_bound) / self.value if self.value else 0.0
-
-    @cached_property
-    def schedule(self) -> "pl.DataFrame":
-        """One row for each operation: `position`, `job`, `machine`, `start` and `end`.
-
-        Setups add `setup_start` and `setup_end`. A blocking line adds `leave`.
-        """
-        return self._timetable.frame()
 
     @cached_property
     def history(self) -> "pl.DataFrame":
         """One row for each improvement: `iteration`, `elapsed`, `value` and `source`."""
         return history_frame(self._improvements)
 
-    def save(
-        self,
-        path: str | os.PathLike[str],
-        *,
-        start: datetime | str | None = None,
-        time_unit: str | None = None,
-        critical_path: bool = False,
-    ) -> None:
-        """Writes the result in the format that the path's extension names.
-
-        Args:
-            path: `.json` for `load_result`, `.csv` or `.xlsx` for the timetable, or `.png`,
-                `.svg`, `.pdf` or `.html` for a Gantt chart.
-            start: The date and time of time 0, for clock times. The default is the instance's.
-            time_unit: "s", "min", "h" or "d", where the instance has no unit.
-            critical_path: Marks the operations that decide the makespan.
-        """
-        from pfsp_rs.writing._save import save_result
-
-        result = replace(self, instance=self.instance._on_clock(start, time_unit))
-        save_result(result, path, critical_path)
+    def _on_clock(self, start: datetime | str | None, time_unit: str | None) -> Self:
+        return replace(self, instance=self.instance._on_clock(start, time_unit))
 
     @cached_property
     def _timetable(self) -> Timetable:
-        return Timetable.of(self.instance, self.sequence)
+        label, value = self._value_lines()[0]
+        return timetable_of(self.instance, self.sequence, f"{label.lower()} {value}")
 
-    def __str__(self) -> str:
-        return _summary.as_text(_summary.of_result(self))
+    def _lines(self, default_limit: bool = False) -> _summary.Lines:
+        bound = f"{_text.number(self.lower_bound)} (at most {self.gap:.2%} left to gain)"
+        return [
+            *self.instance._lines(),
+            *self._value_lines(),
+            ("Optimal", "yes, proven") if self.optimal else ("Lower bound", bound),
+            self._gain_line(),
+            *_summary.of_timetable(self._timetable),
+            self._search_line(default_limit),
+        ]
+
+    def _value_lines(self) -> _summary.Lines:
+        label = _summary.objective_label(self.objective, self.instance.weights is not None)
+        lines = [(label, _text.amount(self.value, self.instance.time_unit))]
+        if (known := best_known(self.instance, self.objective)) is not None:
+            lines.append(("Best known", f"{known} (gap {self.value / known - 1:.2%})"))
+        return lines
+
+    def _gain_line(self) -> tuple[str, str]:
+        instance, value = self.instance, self.value
+        before = evaluate(instance, range(instance.num_jobs), self.objective)
+        where = "in the file" if instance._files else "given"
+        given = f"the order {where} ({_text.amount(before, instance.time_unit)})"
+        if value < before:
+            return "Gain", f"{1 - value / before:.1%} over {given}"
+        return "Gain", f"none: {'the same as' if value == before else 'worse than'} {given}"
+
+    def _stored(self) -> dict[str, Any]:
+        keys = ("objective", "value", "lower_bound", "optimal", "sequence", *self._search_fields())
+        history = [improvement._asdict() for improvement in self._improvements]
+        return {key: getattr(self, key) for key in (*keys, "gap", "jobs")} | {"history": history}

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 import pfsp_rs as pf
 from pfsp_rs.energy import EnergyModel
+from pfsp_rs.energy._line import Line
 from tests.energy.models import MODES, every_operation, models
 from tests.oracles import check_schedule
 from tests.strategies import instances, with_order
@@ -63,9 +64,9 @@ def test_plans_agree_with_the_reference(mode, case, model, random):
     assert (plan.makespan, plan.energy_kj) == pytest.approx(wanted, rel=1e-11, abs=1e-9)
     assert 0 <= plan.z <= 1 + 1e-9
     assert plan.z == pytest.approx(pf.energy.evaluate(instance, order, table, model).z)
-    assert max(check_schedule(plan._timetable.instance, order, plan.schedule)) == pytest.approx(
-        plan.makespan
-    )
+    line = Line(instance, model, mode)
+    at_speed = line.at_levels(line.levels_of(speeds))
+    assert max(check_schedule(at_speed, order, plan.schedule)) == pytest.approx(plan.makespan)
 
 
 @pytest.mark.parametrize(

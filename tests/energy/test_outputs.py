@@ -9,7 +9,6 @@ import polars as pl
 import pytest
 
 import pfsp_rs as pf
-from pfsp_rs.energy._chart import power_draw
 from tests.strategies import random_instance
 
 LINE = random_instance(5, 3, job_names=["=1+1", "<b>", "$x$", "[red]", "Öl"], time_unit="min")
@@ -58,7 +57,7 @@ def test_a_changed_file_is_refused(change, message, tmp_path):
 
 
 def test_the_power_draw_adds_up_to_the_energy(front):
-    edges, kilowatts = power_draw(front.knee)
+    edges, kilowatts = front.knee._timetable.power
     assert np.diff(edges) @ kilowatts / 60 == pytest.approx(front.knee.energy_kwh)
 
 

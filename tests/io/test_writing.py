@@ -3,6 +3,7 @@
 import csv
 import json
 import os
+import pickle
 from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
@@ -87,6 +88,11 @@ def test_a_timetable_reads_back_as_its_jobs_in_order(tmp_path_factory, extension
     for key in ("times", "due_dates", "weights", "release_dates"):
         if (values := getattr(instance, key)) is not None:
             assert getattr(found, key) == pytest.approx(values[result.sequence], abs=1e-5)
+
+
+def test_a_pickle_s_timetable_is_worked_out_afresh(result):
+    printed, vars(result)["_timetable"] = str(result), "of another release"
+    assert str(pickle.loads(pickle.dumps(result))) == printed
 
 
 def test_the_first_format_still_loads():

@@ -13,8 +13,8 @@ from hypothesis import strategies as st
 from matplotlib.figure import Figure
 
 import pfsp_rs as pf
+from pfsp_rs._schedule import timetable_of
 from pfsp_rs.model._critical import critical_operations
-from pfsp_rs.model._timetable import Timetable
 
 NAMES = ["$x$", r"$\oops$", "<b>", "</script>", "椅子"]
 
@@ -94,7 +94,7 @@ def test_any_delay_on_the_critical_path_delays_the_end(seed, flow):
     releases = rng.integers(0, 30, jobs) if seed % 3 == 0 else None
     times = rng.integers(1, 20, (jobs, machines))
     instance = pf.Instance(times, flow=flow, setups=setups, release_dates=releases)
-    timetable = Timetable.of(instance, range(jobs))
+    timetable = timetable_of(instance, range(jobs), "")
     critical = critical_operations(timetable)
     for job, machine in np.argwhere(critical):
         longer = times.copy()

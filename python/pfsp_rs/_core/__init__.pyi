@@ -1,10 +1,11 @@
-from typing import Self, final
+from typing import Self, TypeAlias, final
 
 import numpy as np
 from numpy.typing import NDArray
 
-from pfsp_rs._types import Costs, Floats, Ints
-
+Costs: TypeAlias = NDArray[np.uint64]
+Floats: TypeAlias = NDArray[np.float64]
+Ints: TypeAlias = NDArray[np.int64]
 _Goal = tuple[float, float, float, float]
 
 MAX_JOBS: int

@@ -3,15 +3,13 @@
 import io
 import json
 import sys
-from collections.abc import Mapping, Sequence
-from pathlib import Path
+from collections.abc import Mapping
 
 from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
 from pfsp_rs.model import _text
-from pfsp_rs.model._timetable import Timetable
 from pfsp_rs.writing import _summary
 
 
@@ -33,24 +31,3 @@ def print_summary(lines: _summary.Lines, label_width: int | None = None) -> None
 
 def print_json(fields: Mapping[str, object]) -> None:
     print(json.dumps(fields))
-
-
-def schedule_fields(timetable: Timetable) -> dict[str, object]:
-    """What the summary says about a schedule, for `--json`."""
-    instance, tardiness = timetable.instance, timetable.tardiness
-    late = None
-    if tardiness is not None:
-        late = [job for job, delay in zip(timetable.jobs, tardiness, strict=True) if delay]
-    return {
-        "late_jobs": late,
-        "utilisation": dict(
-            zip(instance.machine_names, timetable.utilisation.tolist(), strict=True)
-        ),
-        "bottleneck": instance.machine_names[timetable.bottleneck],
-        "time_unit": instance.time_unit,
-        "notes": instance.notes,
-    }
-
-
-def saved_lines(paths: Sequence[Path]) -> _summary.Lines:
-    return [("Saved", ", ".join(map(str, paths)))] if paths else []

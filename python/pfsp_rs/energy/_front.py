@@ -3,19 +3,23 @@
 import operator
 import os
 from collections.abc import Iterator
-from dataclasses import dataclass, field, fields
+from dataclasses import asdict, dataclass, field, fields
 from functools import cached_property
-from typing import TYPE_CHECKING, SupportsIndex
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, SupportsIndex
 
 import numpy as np
 
+from pfsp_rs._schedule import Answer
 from pfsp_rs.energy._line import Line
 from pfsp_rs.energy._model import EnergyModel
-from pfsp_rs.energy._plan import KJ_IN_A_KWH, energy_text, plan_fields, time_text
+from pfsp_rs.energy._plan import KJ_IN_A_KWH, POINT_KEYS, energy_text, plan_fields, time_text
 from pfsp_rs.energy._result import EnergyResult
+from pfsp_rs.errors import InputError
 from pfsp_rs.instance import Instance
 from pfsp_rs.model import _text
-from pfsp_rs.model._types import Floats, Ints, Numbers
+from pfsp_rs.model._trade_off import TradeOff
+from pfsp_rs.model._types import Floats, Ints, Numbers, Records
 from pfsp_rs.result import Searched
 from pfsp_rs.writing import _summary
 
@@ -24,17 +28,19 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
-class Front(Searched):
+class Front(Searched, Answer):
     """Plans from the shortest makespan to the least energy. `front[i]` is a full result.
 
     `optimal` is true where it is proven that none is missing.
     """
 
+    _format = "pfsp-energy-front"
+
     _line: Line = field(repr=False)
     _rows: Ints = field(repr=False)
 
     @property
-    def instance(self) -> Instance:
+    def instance(self) -> Instance:  # type: ignore[override]
         return self._line.instance
 
     @property
@@ -82,17 +88,14 @@ class Front(Searched):
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Writes `.json` for `load_result`, a `.csv` or `.xlsx` table, or a picture of the plot."""
-        from pfsp_rs.energy._save import save_front
-
-        save_front(self, path)
+        self._write(path)
 
     def __len__(self) -> int:
         return len(self._rows)
 
     def __getitem__(self, index: SupportsIndex) -> EnergyResult:
-        search = {each.name: getattr(self, each.name) for each in fields(Searched)}
         plan = plan_fields(self._line, self._rows[operator.index(index)])
-        return EnergyResult(**plan, **search, objective="front")
+        return EnergyResult(**plan, **self._search_fields(), objective="front")
 
     def __iter__(self) -> Iterator[EnergyResult]:
         return (self[index] for index in range(len(self)))
@@ -118,14 +121,49 @@ class Front(Searched):
 
         plans = f"{_text.counted(len(self), 'plan')}, with a speed for each {self.speed_mode}"
         return [
-            *_summary.of_instance(self.instance),
+            *self.instance._lines(),
             ("Front", plans + "; proven complete" * self.optimal),
             ("Fastest", point(0)),
             ("Knee", point(self._knee_index)),
             ("Leanest", point(-1)),
             ("Hypervolume", f"{self.hypervolume:.4f}"),
-            ("Search", _summary.of_search(self)),
+            self._search_line(),
         ]
 
-    def __str__(self) -> str:
-        return _summary.as_text(self._lines())
+    def _subject(self) -> TradeOff:
+        title, label = self.instance._title(), f"a speed for each {self.speed_mode}"
+        unit, (makespans, energies) = self.instance.time_unit, self._values
+        kwh = energies / KJ_IN_A_KWH
+        return TradeOff(title, label, unit, makespans, kwh, self._knee_index, self._records)
+
+    def _records(self) -> Records:
+        """Orders are by name. In operation mode, a semicolon ends each job's speeds."""
+
+        def spelled(speeds: list[float] | list[list[float]]) -> str:
+            rows = (
+                " ".join(f"{s:g}" for s in row) if isinstance(row, list) else f"{row:g}"
+                for row in speeds
+            )
+            return ("; " if self.speed_mode == "operation" else " ").join(rows)
+
+        names, records = self.instance.job_names, self.table.to_dict(as_series=False)
+        orders = [", ".join(names[job] for job in sequence) for sequence in records.pop("sequence")]
+        knee = [index == self._knee_index for index in range(len(self))]
+        speeds = list(map(spelled, records.pop("speeds")))
+        return records | {"knee": knee, "order": orders, "speeds": speeds}
+
+    def _stored(self) -> dict[str, Any]:
+        return {
+            "speed_mode": self.speed_mode,
+            "model": asdict(self.model),
+            "hypervolume": self.hypervolume,
+            "knee": self._knee_index,
+            "table": self.table.select(POINT_KEYS).to_dicts(),
+            **self._search_fields(),
+        }
+
+    @staticmethod
+    def _check_output(path: str | os.PathLike[str], instance: Instance) -> Path:
+        if Path(path).suffix.lower() == ".html":
+            raise InputError(f"cannot write {path}: the plot of a front is .png, .svg or .pdf")
+        return Answer._check_output(path, instance)

@@ -1,32 +1,32 @@
 """An order with its speeds, and what they lead to."""
 
-import os
-from dataclasses import dataclass, field, replace
+from dataclasses import asdict, dataclass, field, replace
 from datetime import datetime
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from pfsp_rs._schedule import Scheduled, timetable_of
 from pfsp_rs.energy._line import Line
 from pfsp_rs.energy._model import EnergyModel
 from pfsp_rs.instance import Instance
 from pfsp_rs.model import _checks, _text
 from pfsp_rs.model._timetable import Timetable
-from pfsp_rs.model._types import Floats, Ints
+from pfsp_rs.model._types import Ints
 from pfsp_rs.search._scaled import check_instance
 from pfsp_rs.writing import _summary
 
-if TYPE_CHECKING:
-    import polars as pl
-
 KJ_IN_A_KWH = 3600
+POINT_KEYS = ("makespan", "energy_kj", "energy_kwh", "z", "sequence", "speeds")
 
 
 @dataclass(frozen=True, kw_only=True)
-class Plan:
+class Plan(Scheduled):
     """An order of the jobs and their speeds. Print it for a summary."""
+
+    _format = "pfsp-energy-plan"
 
     instance: Instance
     model: EnergyModel = field(repr=False)
@@ -43,63 +43,38 @@ class Plan:
     def energy_kwh(self) -> float:
         return self.energy_kj / KJ_IN_A_KWH
 
-    @property
-    def jobs(self) -> list[str]:
-        """The jobs' names, first job first."""
-        return [self.instance.job_names[job] for job in self.sequence]
-
-    @cached_property
-    def schedule(self) -> "pl.DataFrame":
-        """As `Result.schedule`, with each operation's `speed`, `power_kw` and `energy_kj`."""
-        return self._timetable.frame()
-
-    def save(
-        self,
-        path: str | os.PathLike[str],
-        *,
-        start: datetime | str | None = None,
-        time_unit: str | None = None,
-        critical_path: bool = False,
-    ) -> None:
-        """As `Result.save`. A chart is coloured by speed, and a picture shows the power too."""
-        from pfsp_rs.energy._save import save_plan
-
-        if time_unit is not None or start is not None:
-            # The energy was worked out in one unit, so the clock cannot run in another.
-            unit = self.instance.time_unit or self.model.time_unit or "s"
-            clocked = self.instance._on_clock(None, unit)._on_clock(start, time_unit)
-            return replace(self, instance=clocked).save(path, critical_path=critical_path)
-        save_plan(self, path, critical_path)
-
-    @cached_property
-    def _line(self) -> Line:
-        return Line(self.instance, self.model, self.speed_mode)
-
-    @cached_property
-    def _levels(self) -> Ints:
-        """By position and machine."""
-        return self._line.by_operation(self._line.levels_of(self.speeds))[self.sequence]
-
-    @cached_property
-    def _power(self) -> Floats:
-        """By position and machine."""
-        return self._line.power[np.arange(self.instance.num_machines), self._levels]
+    def _on_clock(self, start: datetime | str | None, time_unit: str | None) -> Self:
+        # The energy was worked out in one unit, so the clock cannot run in another.
+        unit = self.instance.time_unit or self.model.time_unit or "s"
+        clocked = self.instance._on_clock(None, unit)._on_clock(start, time_unit)
+        return replace(self, instance=clocked)
 
     @cached_property
     def _timetable(self) -> Timetable:
-        line, levels = self._line, self._levels
-        exact = self.instance.times[self.sequence] * self.model._time_factors()[levels]
-        details = {
-            "speed": np.array(self.model.speeds)[levels],
-            "power_kw": self._power,
-            "energy_kj": exact * self._power * line.seconds,
-        }
-        at_speed = line.at_levels(line.levels_of(self.speeds))
-        return replace(Timetable.of(at_speed, self.sequence), details=details)
+        instance, model = self.instance, self.model
+        line = Line(instance, model, self.speed_mode)
+        by_group = line.levels_of(self.speeds)
+        levels = line.by_operation(by_group)[self.sequence]
+        power = line.power[np.arange(instance.num_machines), levels]
+        exact = instance.times[self.sequence] * model._time_factors()[levels]
+        speeds, energies = np.array(model.speeds)[levels], exact * power * line.seconds
+        return timetable_of(
+            line.at_levels(by_group),
+            self.sequence,
+            f"makespan {time_text(instance, self.makespan)}, {self.energy_kwh:,.2f} kWh",
+            details={"speed": speeds, "power_kw": power, "energy_kj": energies},
+            legend=[f"speed {speed:g}" for speed in model.speeds],
+            shades=levels,
+            idle_power=line.idle_power,
+        )
+
+    def _stored(self) -> dict[str, Any]:
+        own = {key: getattr(self, key) for key in (*POINT_KEYS, "jobs")}
+        return {"speed_mode": self.speed_mode, "model": asdict(self.model), **own}
 
     def _lines(self) -> _summary.Lines:
         return [
-            *_summary.of_instance(self.instance),
+            *self.instance._lines(),
             ("Makespan", time_text(self.instance, self.makespan)),
             ("Energy", energy_text(self.energy_kj, self.instance, self.model)),
             ("Z", f"{self.z:.4f}"),
@@ -115,12 +90,9 @@ class Plan:
         pairs = zip(names, self.speeds, strict=True)
         return f"by {self.speed_mode}, " + ", ".join(f"{name}: {speed:g}" for name, speed in pairs)
 
-    def __str__(self) -> str:
-        return _summary.as_text(self._lines())
-
 
 def time_text(instance: Instance, time: float) -> str:
-    return _summary.amount(instance, time if isinstance(time, int) else float(f"{time:.7g}"))
+    return _text.amount(time if isinstance(time, int) else float(f"{time:.7g}"), instance.time_unit)
 
 
 def energy_text(kj: float, instance: Instance, model: EnergyModel) -> str:

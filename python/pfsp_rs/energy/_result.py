@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from pfsp_rs.energy._plan import Plan
 from pfsp_rs.errors import InputError
@@ -12,6 +12,8 @@ from pfsp_rs.writing import _summary
 
 if TYPE_CHECKING:
     import polars as pl
+
+GOAL_KEYS = ("objective", "max_makespan", "max_energy")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -42,11 +44,16 @@ class EnergyResult(Searched, Plan):
         }
         goal = [goals.get(self.objective, "a point of the front")]
         if self.max_makespan is not None:
-            goal.append(f"ending by {_summary.amount(self.instance, self.max_makespan)}")
+            goal.append(f"ending by {_text.amount(self.max_makespan, self.instance.time_unit)}")
         if self.max_energy is not None:
             goal.append(f"within {_text.number(self.max_energy)} kJ")
         aim = ", ".join(goal) + "; proven" * self.optimal
-        return [*super()._lines(), ("Goal", aim), ("Search", _summary.of_search(self))]
+        return [*super()._lines(), ("Goal", aim), self._search_line()]
+
+    def _stored(self) -> dict[str, Any]:
+        goal = {key: getattr(self, key) for key in (*GOAL_KEYS, "value")}
+        history = [improvement._asdict() for improvement in self._improvements]
+        return super()._stored() | goal | self._search_fields() | {"history": history}
 
 
 class LimitError(InputError):

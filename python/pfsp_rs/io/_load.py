@@ -1,24 +1,27 @@
-"""A result as JSON, and back."""
+"""Opens what `save` wrote as JSON, and checks its figures against its instance."""
 
 import math
 import os
+from dataclasses import fields
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
+from pfsp_rs.energy import EnergyModel, EnergyResult, Front, Plan
+from pfsp_rs.energy._line import Line
+from pfsp_rs.energy._plan import plan_fields
+from pfsp_rs.energy._result import GOAL_KEYS
 from pfsp_rs.errors import InputError
 from pfsp_rs.evaluate import evaluate
 from pfsp_rs.instance import Instance
 from pfsp_rs.model import _checks
-from pfsp_rs.model._types import VERSIONS
+from pfsp_rs.model._types import Ints
 from pfsp_rs.reading import _formats, _json
 from pfsp_rs.reading._decode import decode
 from pfsp_rs.reading._options import Options
 from pfsp_rs.reading._sources import naming
-from pfsp_rs.result import Improvement, Result
-from pfsp_rs.writing._json import json_text
-
-FORMAT = "pfsp-result"
-_ENERGY_FORMATS = VERSIONS.keys() - {FORMAT}
+from pfsp_rs.result import Improvement, Result, Searched
 
 _NUMBER = int | float
 _TYPES: dict[str, Any] = {
@@ -38,37 +41,64 @@ _TYPES: dict[str, Any] = {
 }
 
 
-def result_json(result: Result) -> str:
-    content = {key: getattr(result, key) for key in _TYPES} | {
-        "gap": result.gap,
-        "jobs": result.jobs,
-        "history": [improvement._asdict() for improvement in result._improvements],
-        "instance": result.instance._stored(),
-    }
-    return json_text(FORMAT, content)
-
-
 def load_result(path: str | os.PathLike[str]) -> Result | Any:
     """What `save` wrote as JSON, with its instance: a `Result`, or an energy plan or front."""
     with naming(file := Path(path).expanduser()):
         document = _json.parse(decode(_formats.load(file), Options())[0])
-        if isinstance(document, dict) and str(document.get("format")) in _ENERGY_FORMATS:
-            from pfsp_rs.energy._stored import restore
+        if isinstance(document, dict) and document.get("format") in (Plan._format, Front._format):
+            return _with_speeds(document)
+        return _result(document)
 
-            return restore(document)
-        _json.check_format(document, FORMAT)
-        for key, expected in (_TYPES | {"history": list}).items():
-            if key not in document or not isinstance(document[key], expected):
-                raise InputError(f"the key {key!r} is missing, or its value is of the wrong type")
-        instance = Instance(**_json.instance_draft(document.get("instance")).arguments())
-        sequence = _checks.permutation("sequence", document["sequence"], instance.num_jobs).tolist()
-        value = evaluate(instance, sequence, document["objective"])
-        if not math.isclose(value, stored := _checks.real("value", document["value"])):
-            raise InputError(f"the value is {stored:g}, but that of its sequence is {value:g}")
-        try:
-            history = tuple(Improvement(**row) for row in document["history"])
-        except TypeError:
-            keys = ", ".join(Improvement._fields)
-            raise InputError(f"expected each row of 'history' to have the keys {keys}") from None
-        stored_fields = {key: document[key] for key in _TYPES} | {"sequence": sequence}
-        return Result(instance=instance, _improvements=history, **stored_fields)
+
+def _result(document: Any) -> Result:
+    _json.check_format(document, Result._format)
+    for key, expected in (_TYPES | {"history": list}).items():
+        if key not in document or not isinstance(document[key], expected):
+            raise InputError(f"the key {key!r} is missing, or its value is of the wrong type")
+    instance = _instance(document)
+    sequence = _checks.permutation("sequence", document["sequence"], instance.num_jobs).tolist()
+    value = evaluate(instance, sequence, document["objective"])
+    if not math.isclose(value, stored := _checks.real("value", document["value"])):
+        raise InputError(f"the value is {stored:g}, but that of its sequence is {value:g}")
+    try:
+        history = tuple(Improvement(**row) for row in document["history"])
+    except TypeError:
+        keys = ", ".join(Improvement._fields)
+        raise InputError(f"expected each row of 'history' to have the keys {keys}") from None
+    stored_fields = {key: document[key] for key in _TYPES} | {"sequence": sequence}
+    return Result(instance=instance, _improvements=history, **stored_fields)
+
+
+def _with_speeds(document: dict[str, Any]) -> Plan | Front:
+    _json.check_format(document, document["format"])
+    instance, keys = _instance(document), [each.name for each in fields(Searched)]
+    try:
+        line = Line(instance, EnergyModel(**document["model"]), document["speed_mode"])
+        if document["format"] == Front._format:
+            rows = np.vstack([_row(line, point) for point in document["table"]])
+            return Front(**{key: document[key] for key in keys}, _line=line, _rows=rows)
+        plan = plan_fields(line, _row(line, document))
+        if "algorithm" not in document:
+            return Plan(**plan)
+        history = tuple(Improvement(**row) for row in document["history"])
+        search = {key: document[key] for key in (*keys, *GOAL_KEYS)}
+        return EnergyResult(**plan, **search, _improvements=history)
+    except KeyError as error:
+        raise InputError(f"the key {error} is missing") from None
+    except InputError:
+        raise
+    except (TypeError, ValueError) as error:
+        raise InputError(f"a value is not as this format has it ({error})") from None
+
+
+def _instance(document: dict[str, Any]) -> Instance:
+    return Instance(**_json.instance_draft(document.get("instance")).arguments())
+
+
+def _row(line: Line, point: dict[str, Any]) -> Ints:
+    order = _checks.permutation("sequence", point["sequence"], line.instance.num_jobs)
+    row = np.concatenate([order, line.levels_of(point["speeds"])])
+    for key, values in zip(("makespan", "energy_kj"), line.values(row[None]), strict=True):
+        if not math.isclose(point[key], values[0]):
+            raise InputError(f"a plan's {key} is {point[key]:g}, but it works out as {values[0]:g}")
+    return row

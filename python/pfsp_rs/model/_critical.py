@@ -24,10 +24,9 @@ class _Link(NamedTuple):
 
 def critical_operations(timetable: Timetable) -> Bools:
     """Marks one critical path, by position and machine."""
-    start, tolerance, flow = timetable.start, timetable.tolerance, timetable.instance.flow
+    start, tolerance, flow = timetable.start, timetable.tolerance, timetable.flow
     jobs, machines = start.shape
-    releases = timetable.instance.release_dates
-    entry = np.zeros(jobs) if releases is None else releases[timetable.sequence]
+    entry = np.zeros(jobs) if timetable.release_dates is None else timetable.release_dates
     waits_for_job = start - np.column_stack([entry, timetable.end[:, :-1]]) <= tolerance
     waits_for_machine = start - timetable.setup_start - timetable.setup_times <= tolerance
 

@@ -10,6 +10,10 @@ def number(value: float) -> str:
     return str(value) if isinstance(value, int) else f"{value:.12g}"
 
 
+def amount(value: float, unit: str | None) -> str:
+    return number(value) + (f" {unit}" if unit else "")
+
+
 def duration(seconds: float) -> str:
     return f"{seconds * 1000:.3g} ms" if seconds < 0.9995 else f"{seconds:.2f} s"
 

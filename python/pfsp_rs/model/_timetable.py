@@ -2,40 +2,48 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from datetime import datetime
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from pfsp_rs.instance import Instance
 from pfsp_rs.model._types import Floats, Ints, Numbers
-from pfsp_rs.search._scaled import Scaled
 
 if TYPE_CHECKING:
     import polars as pl
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Timetable:
-    """Times by position in the sequence and by machine. Writers and charts work from this."""
+    """All that writers know of a schedule. Arrays are by position, and tables by machine too."""
 
-    instance: Instance
+    title: str
+    jobs: list[str]
     sequence: Ints
+    """Each job's index in its instance."""
+    machines: Sequence[str]
+    flow: str
     start: Numbers
     end: Numbers
     leave: Numbers
     """When the job frees the machine: later than `end` only on a blocking line."""
+    setups: Numbers | None
+    release_dates: Numbers | None
+    due_dates: Numbers | None
+    weights: Numbers | None
+    time_unit: str | None
+    origin: datetime | None
+    """The date and time of time 0."""
     details: Mapping[str, NDArray[Any]] = field(default_factory=dict)
     """More to say about each operation, by column name."""
-
-    @classmethod
-    def of(cls, instance: Instance, sequence: Sequence[int]) -> "Timetable":
-        jobs = np.asarray(sequence, dtype=np.int64)
-        return cls(instance, jobs, *Scaled(instance, "makespan").timetable(jobs))
-
-    @property
-    def jobs(self) -> list[str]:
-        return [self.instance.job_names[job] for job in self.sequence.tolist()]
+    legend: Sequence[str] = ()
+    """What the shades mean, from cool to hot, where bars are not coloured by job."""
+    shades: Ints | None = None
+    """Each operation's index into `legend`."""
+    idle_power: Floats | None = None
+    """Each machine's kilowatts between operations, where `details` has their `power_kw`."""
 
     @property
     def makespan(self) -> float:
@@ -53,22 +61,14 @@ class Timetable:
 
     @property
     def setup_times(self) -> Numbers:
-        instance = self.instance
-        if instance.setups is None:
-            return np.zeros_like(self.start)
-        family = self.sequence if instance.families is None else instance.families[self.sequence]
-        initial = instance.initial_setups
-        first = (
-            np.zeros_like(instance.setups[:, 0, 0]) if initial is None else initial[:, family[0]]
-        )
-        return np.vstack([first, instance.setups[:, family[:-1], family[1:]].T])
+        return np.zeros_like(self.start) if self.setups is None else self.setups
 
     @property
     def tardiness(self) -> Numbers | None:
         """How late each position's job is."""
-        if self.instance.due_dates is None:
+        if self.due_dates is None:
             return None
-        late = self.end[:, -1] - self.instance.due_dates[self.sequence]
+        late = self.end[:, -1] - self.due_dates
         return np.where(late > self.tolerance, late, 0)
 
     @property
@@ -86,12 +86,23 @@ class Timetable:
         """The machine with the most work, changeovers included."""
         return int((self.end - self.start + self.setup_times).sum(axis=0).argmax())
 
+    @cached_property
+    def power(self) -> tuple[Floats, Floats] | None:
+        """The times at which the line's power changes, and its kilowatts between them."""
+        if (idle := self.idle_power) is None:
+            return None
+        above_idle = (self.details["power_kw"] - idle).ravel()
+        moments = np.concatenate([[0], self.start.ravel(), self.end.ravel()])
+        edges, at = np.unique(moments.astype(np.float64), return_inverse=True)
+        changes = np.bincount(at, np.concatenate([[idle.sum()], above_idle, -above_idle]))
+        return edges, changes.cumsum()[:-1]
+
     def times(self) -> dict[str, Numbers]:
         """The times that mean something on this line, by column name."""
         columns = {"start": self.start, "end": self.end}
-        if self.instance.flow == "blocking":
+        if self.flow == "blocking":
             columns["leave"] = self.leave
-        if self.instance.setups is not None:
+        if self.setups is not None:
             columns |= {"setup_start": self.setup_start, "setup_end": self.setup_end}
         return columns
 
@@ -102,7 +113,7 @@ class Timetable:
         labels = {
             "position": positions,
             "job": pl.Series(self.jobs).gather(positions),
-            "machine": pl.Series(self.instance.machine_names).gather(machines),
+            "machine": pl.Series(self.machines).gather(machines),
         }
         columns = {**self.times(), **self.details}
         return pl.DataFrame({**labels, **{name: v.ravel() for name, v in columns.items()}})

@@ -1,6 +1,6 @@
 """Type aliases, and the names of the objectives, flows and formats."""
 
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,6 +12,8 @@ Costs: TypeAlias = NDArray[np.uint64]
 """Times or objective values in the core's integer units."""
 Numbers: TypeAlias = NDArray[np.int64 | np.float64]
 """A user's numbers: integers if all are whole, floats otherwise."""
+Records: TypeAlias = dict[str, list[Any]]
+"""A table's columns, by name."""
 
 OBJECTIVES = ("makespan", "flowtime", "tardiness")
 FLOWS = ("buffered", "blocking", "no-wait", "no-idle")

@@ -2,10 +2,10 @@
 
 from matplotlib.axes import Axes
 
-from pfsp_rs.energy._figures import draw_front
-from pfsp_rs.energy._front import Front
+from pfsp_rs.energy import Front
 from pfsp_rs.errors import InputError
 from pfsp_rs.plot._style import axes
+from pfsp_rs.writing._charts import trade_off
 
 
 def front(front: Front, ax: Axes | None = None) -> Axes:
@@ -13,5 +13,5 @@ def front(front: Front, ax: Axes | None = None) -> Axes:
     if not isinstance(front, Front):
         raise InputError(f"expected the Front of energy.front, not {type(front).__name__}")
     ax = axes(ax)
-    draw_front(front, ax)
+    trade_off.draw(front._subject(), ax)
     return ax

@@ -1,15 +1,12 @@
 """The Gantt chart of a result."""
 
 from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 
-from pfsp_rs.energy._chart import speed_chart
-from pfsp_rs.energy._figures import draw_plan, plan_size
-from pfsp_rs.energy._plan import Plan
+from pfsp_rs.energy import Plan
 from pfsp_rs.errors import InputError
+from pfsp_rs.plot._style import new_figure
 from pfsp_rs.result import Result
-from pfsp_rs.writing._charts import gantt as figure
-from pfsp_rs.writing._charts.colours import Chart
+from pfsp_rs.writing._charts.gantt import draw, fill, size
 
 
 def gantt(result: Result | Plan, ax: Axes | None = None, *, critical_path: bool = False) -> Axes:
@@ -18,20 +15,9 @@ def gantt(result: Result | Plan, ax: Axes | None = None, *, critical_path: bool 
     `critical_path` marks the operations that decide the makespan. An energy plan is coloured by
     speed and, unless `ax` is given, has its power draw beneath.
     """
-    if isinstance(result, Plan):
-        if ax is None:
-            return draw_plan(result, _new_figure(plan_size(result)), critical_path)
-        chart = speed_chart(result, critical_path)
-    elif isinstance(result, Result):
-        chart = Chart.of(result, critical_path)
-    else:
+    if not isinstance(result, Result | Plan):
         raise InputError(f"expected the Result of solve, not {type(result).__name__}")
-    ax = ax or _new_figure(figure.size(chart)).add_subplot()
-    figure.draw(chart, ax)
-    return ax
-
-
-def _new_figure(size: tuple[float, float]) -> Figure:
-    from matplotlib import pyplot
-
-    return pyplot.figure(figsize=size, layout="constrained")
+    timetable = result._timetable
+    if ax is not None:
+        return draw(timetable, ax, critical_path)
+    return fill(timetable, new_figure(size(timetable)), critical_path)

@@ -5,8 +5,10 @@ from typing import Any
 
 import polars as pl
 import seaborn as sns
+from matplotlib import pyplot
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
 from pfsp_rs.errors import InputError
@@ -18,11 +20,11 @@ _LONGEST_LABEL = 48
 
 
 def axes(ax: Axes | None) -> Axes:
-    if ax is not None:
-        return ax
-    from matplotlib import pyplot
+    return new_figure((8, 4)).add_subplot() if ax is None else ax
 
-    return pyplot.figure(figsize=(8, 4), layout="constrained").add_subplot()
+
+def new_figure(size: tuple[float, float]) -> Figure:
+    return pyplot.figure(figsize=size, layout="constrained")
 
 
 def literal(name: str) -> str:

@@ -15,8 +15,8 @@ from pfsp_rs.model import _text
 from pfsp_rs.report import _exports
 from pfsp_rs.report._document import Figure, Section, Table
 from pfsp_rs.writing._atomic import write_atomically
-from pfsp_rs.writing._charts.gantt import figure_bytes
 from pfsp_rs.writing._charts.lettering import Lettering
+from pfsp_rs.writing._charts.picture import figure_bytes
 
 _TABLE_FORMATS = {"csv": _exports.as_csv, "md": _exports.as_markdown, "tex": _exports.as_latex}
 

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from datetime import datetime
 from itertools import chain
 
-from pfsp_rs.writing._records import Records
+from pfsp_rs.model._types import Records
 
 _FORMULA_START = re.compile(r"\s*[=+\-@']|[\t\r]")
 

@@ -9,7 +9,7 @@ from typing import Any
 
 import xlsxwriter
 
-from pfsp_rs.writing._records import Records
+from pfsp_rs.model._types import Records
 from pfsp_rs.writing._summary import Lines
 
 _HEADING = {"bold": True, "bg_color": "#dde5ee", "bottom": 1}

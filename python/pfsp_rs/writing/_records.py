@@ -1,24 +1,31 @@
 """A timetable as the tables that CSV files and workbooks show."""
 
-from typing import Any, TypeAlias
+from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from pfsp_rs.instance import Instance
 from pfsp_rs.model import _clock
 from pfsp_rs.model._critical import critical_operations
 from pfsp_rs.model._timetable import Timetable
-from pfsp_rs.model._types import Numbers
+from pfsp_rs.model._trade_off import TradeOff
+from pfsp_rs.model._types import Numbers, Records
 
-Records: TypeAlias = dict[str, list[Any]]
-"""Columns by name."""
+
+def sheets(subject: Timetable | TradeOff, critical_path: bool) -> Iterator[tuple[str, Records]]:
+    """Each table with its name. A CSV file holds the first."""
+    if isinstance(subject, TradeOff):
+        yield "Front", subject.records()
+    else:
+        yield "Schedule", operations(subject, critical_path)
+        yield "Jobs", jobs(subject)
+        yield "Machines", machines(subject)
 
 
 def operations(timetable: Timetable, critical_path: bool) -> Records:
     """A row for each operation, in the order of the sequence."""
-    instance, times = timetable.instance, timetable.times()
-    jobs, machines = timetable.start.shape
+    times, (jobs, machines) = timetable.times(), timetable.start.shape
 
     def repeated(records: Records) -> Records:
         return {
@@ -30,9 +37,9 @@ def operations(timetable: Timetable, critical_path: bool) -> Records:
         "end": times["end"],
         "duration": timetable.end - timetable.start,
     }
-    records = repeated(_labels(timetable)) | {"machine": list(instance.machine_names) * jobs}
-    records |= _numbers(spans | times, timetable) | _unit(instance, jobs * machines)
-    records |= _clock_times(times, instance)
+    records = repeated(_labels(timetable)) | {"machine": list(timetable.machines) * jobs}
+    records |= _numbers(spans | times, timetable) | _unit(timetable, jobs * machines)
+    records |= _clock_times(times, timetable)
     records |= {name: values.ravel().tolist() for name, values in timetable.details.items()}
     records |= repeated(_numbers(_dates(timetable), timetable) | _weights(timetable))
     if critical_path:
@@ -42,31 +49,30 @@ def operations(timetable: Timetable, critical_path: bool) -> Records:
 
 def jobs(timetable: Timetable) -> Records:
     """A row for each job, from its start on the first machine to its end on the last."""
-    instance, dates = timetable.instance, _dates(timetable)
+    dates = _dates(timetable)
     span = {"start": timetable.start[:, 0], "end": timetable.end[:, -1]}
     moments = span | {name.removesuffix("_date"): dates[name] for name in dates if "date" in name}
     return (
         _labels(timetable)
         | _numbers(span | dates, timetable)
-        | _unit(instance, instance.num_jobs)
-        | _clock_times(moments, instance)
+        | _unit(timetable, len(timetable.jobs))
+        | _clock_times(moments, timetable)
         | _weights(timetable)
     )
 
 
 def machines(timetable: Timetable) -> Records:
     """A row for each machine, with how it spends the makespan."""
-    instance = timetable.instance
     spent = {"busy": (timetable.end - timetable.start).sum(axis=0)}
-    if instance.setups is not None:
+    if timetable.setups is not None:
         spent["setup"] = timetable.setup_times.sum(axis=0)
-    if instance.flow == "blocking":
+    if timetable.flow == "blocking":
         spent["blocked"] = (timetable.leave - timetable.end).sum(axis=0)
     spent["idle"] = (timetable.makespan - np.sum(list(spent.values()), axis=0)).clip(min=0)
     return (
-        {"machine": list(instance.machine_names)}
+        {"machine": list(timetable.machines)}
         | _numbers(spent, timetable)
-        | _unit(instance, instance.num_machines)
+        | _unit(timetable, len(timetable.machines))
         | {"utilisation": timetable.utilisation.tolist()}
     )
 
@@ -75,22 +81,21 @@ def _labels(timetable: Timetable) -> Records:
     return {"position": list(range(1, len(timetable.sequence) + 1)), "job": timetable.jobs}
 
 
-def _unit(instance: Instance, rows: int) -> Records:
-    return {} if instance.time_unit is None else {"unit": [instance.time_unit] * rows}
+def _unit(timetable: Timetable, rows: int) -> Records:
+    return {} if timetable.time_unit is None else {"unit": [timetable.time_unit] * rows}
 
 
 def _dates(timetable: Timetable) -> dict[str, Numbers]:
-    instance, dates = timetable.instance, {}
-    if instance.release_dates is not None:
-        dates["release_date"] = instance.release_dates[timetable.sequence]
-    if instance.due_dates is not None and (tardiness := timetable.tardiness) is not None:
-        dates |= {"due_date": instance.due_dates[timetable.sequence], "tardiness": tardiness}
+    dates = {}
+    if timetable.release_dates is not None:
+        dates["release_date"] = timetable.release_dates
+    if timetable.due_dates is not None and (tardiness := timetable.tardiness) is not None:
+        dates |= {"due_date": timetable.due_dates, "tardiness": tardiness}
     return dates
 
 
 def _weights(timetable: Timetable) -> Records:
-    weights = timetable.instance.weights
-    return {} if weights is None else {"weight": weights[timetable.sequence].tolist()}
+    return {} if timetable.weights is None else {"weight": timetable.weights.tolist()}
 
 
 def _numbers(columns: dict[str, NDArray[Any]], timetable: Timetable) -> Records:
@@ -104,10 +109,10 @@ def _numbers(columns: dict[str, NDArray[Any]], timetable: Timetable) -> Records:
     }
 
 
-def _clock_times(columns: dict[str, Numbers], instance: Instance) -> Records:
-    if (start := instance.start) is None:
+def _clock_times(columns: dict[str, Numbers], timetable: Timetable) -> Records:
+    if (start := timetable.origin) is None:
         return {}
     return {
-        f"{name}_time": [_clock.at(start, instance.time_unit, v) for v in values.ravel().tolist()]
+        f"{name}_time": [_clock.at(start, timetable.time_unit, v) for v in values.ravel().tolist()]
         for name, values in columns.items()
     }

@@ -9,6 +9,7 @@ import typer
 
 from pfsp_rs.cli import _options, _output, _study
 from pfsp_rs.cli._reading import load_instances, with_reading_flags
+from pfsp_rs.energy import EnergyModel
 from pfsp_rs.errors import InputError
 from pfsp_rs.instance import Instance
 from pfsp_rs.model import _checks, _text
@@ -16,8 +17,6 @@ from pfsp_rs.reading._options import Options
 
 if TYPE_CHECKING:
     import polars as pl
-
-    from pfsp_rs.energy import EnergyModel
 
 
 @with_reading_flags
@@ -119,9 +118,7 @@ def _load(source: str, reading: Options) -> list[Instance]:
     return instances
 
 
-def _model(source: str) -> "EnergyModel":
-    from pfsp_rs.energy import EnergyModel
-
+def _model(source: str) -> EnergyModel:
     if source == "published":
         return EnergyModel.published()
     try:

@@ -6,9 +6,10 @@ from typing import Annotated, Any
 
 import typer
 
-from pfsp_rs.cli import _options, _output
+from pfsp_rs import energy
+from pfsp_rs.cli import _options
+from pfsp_rs.cli._answering import check_outputs, deliver
 from pfsp_rs.cli._reading import load_instance, with_reading_flags
-from pfsp_rs.cli._saving import saving
 from pfsp_rs.cli._sequence import parse_sequence
 from pfsp_rs.errors import InputError
 from pfsp_rs.reading._options import Options
@@ -71,11 +72,6 @@ def command(
     reading: Options,
 ) -> None:
     """Choose an order and speeds that trade makespan against energy."""
-    from pfsp_rs import energy
-    from pfsp_rs.energy._save import check_front_output
-    from pfsp_rs.energy._stored import public_fields
-    from pfsp_rs.writing._save import check_output
-
     if front and (max_makespan is not None or max_energy is not None or algorithm != "auto"):
         raise InputError(
             "--front does not combine with --max-makespan, --max-energy or --algorithm"
@@ -94,7 +90,7 @@ def command(
     model = energy.EnergyModel.published() if published else energy.EnergyModel()
     model = replace(model, **{name: value for name, value in given.items() if value is not None})
     instance = load_instance(source, reading)
-    paths = [(check_front_output if front else check_output)(path, instance) for path in out or []]
+    paths = check_outputs(out, instance, energy.Front if front else energy.Plan)
     one_plan = partial(
         energy.solve, max_makespan=max_makespan, max_energy=max_energy, algorithm=algorithm
     )
@@ -110,11 +106,8 @@ def command(
         initial=None if initial is None else parse_sequence(initial, instance),
         progress=_options.shows_progress(progress),
     )
-    with saving(paths, found.save) as written:
-        if as_json:
-            _output.print_json({"instance": instance.name, **public_fields(found)})
-        else:
-            _output.print_summary([*found._lines(), *_output.saved_lines(written)])
+    fields = {k: v for k, v in found._stored().items() if k != "history"} if as_json else None
+    deliver(found, paths, fields)
 
 
 def _numbers(flag: str, text: str) -> list[float]:

@@ -4,15 +4,15 @@ from typing import Annotated
 
 import typer
 
-from pfsp_rs import Instance, Result, best_known, evaluate
-from pfsp_rs.cli import _options, _output
+from pfsp_rs.cli import _options
+from pfsp_rs.cli._answering import check_outputs, deliver, result_fields
 from pfsp_rs.cli._reading import load_instance, with_reading_flags
-from pfsp_rs.cli._saving import check_outputs, saving
 from pfsp_rs.cli._sequence import parse_sequence
+from pfsp_rs.evaluate import evaluate
+from pfsp_rs.instance import Instance
 from pfsp_rs.reading._options import Options
-from pfsp_rs.result import Improvement
+from pfsp_rs.result import Improvement, Result
 from pfsp_rs.writing import _summary
-from pfsp_rs.writing._save import save_result
 
 
 @with_reading_flags
@@ -31,27 +31,19 @@ def command(
 ) -> None:
     """Work out the value and the timetable of an order of your own."""
     instance = load_instance(source, reading, objective)
-    paths = check_outputs(out, instance)
+    paths = check_outputs(out, instance, Result)
     order = list(range(instance.num_jobs))
     if sequence is not None:
         order = parse_sequence(sequence, instance)
     result = _given(instance, order, objective)
     summary = [
-        *_summary.of_instance(instance),
-        *_summary.of_value(instance, objective, result.value),
-        *([] if sequence is None else _summary.of_gain(instance, objective, result.value)),
+        *instance._lines(),
+        *result._value_lines(),
+        *([] if sequence is None else [result._gain_line()]),
         *_summary.of_timetable(result._timetable),
     ]
-    with saving(paths, lambda path: save_result(result, path, critical_path, summary)) as written:
-        if as_json:
-            fields = {
-                key: getattr(result, key) for key in ("objective", "value", "sequence", "jobs")
-            }
-            fields["best_known"] = best_known(instance, objective)
-            fields |= _output.schedule_fields(result._timetable)
-            _output.print_json({"instance": instance.name, **fields})
-        else:
-            _output.print_summary([*summary, *_output.saved_lines(written)])
+    fields = result_fields(result, ("objective", "value", "sequence", "jobs")) if as_json else None
+    deliver(result, paths, fields, summary, critical_path)
 
 
 def _given(instance: Instance, order: list[int], objective: str) -> Result:

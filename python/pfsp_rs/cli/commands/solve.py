@@ -5,15 +5,15 @@ from typing import Annotated
 
 import typer
 
-from pfsp_rs import best_known, solve
 from pfsp_rs._registry import built_in
 from pfsp_rs.cli import _options, _output
+from pfsp_rs.cli._answering import check_outputs, deliver, result_fields
 from pfsp_rs.cli._reading import load_instance, with_reading_flags
-from pfsp_rs.cli._saving import check_outputs, saving
 from pfsp_rs.cli._sequence import parse_sequence
 from pfsp_rs.reading._options import Options
+from pfsp_rs.result import Result
+from pfsp_rs.solve import solve
 from pfsp_rs.writing import _summary
-from pfsp_rs.writing._save import save_result
 
 _JSON_KEYS = (
     *("objective", "algorithm", "value", "lower_bound", "gap", "optimal", "sequence", "jobs"),
@@ -40,11 +40,12 @@ def command(
 ) -> None:
     """Find the best order for the jobs. Ctrl-C stops early, with the best so far."""
     instance = load_instance(source, reading, objective)
-    paths = check_outputs(out, instance)
+    paths = check_outputs(out, instance, Result)
     start = None if initial is None else parse_sequence(initial, instance)
     # Someone watching sees what was understood at once, and need not wait to spot a misreading.
-    early = _summary.of_instance(instance) if sys.stdout.isatty() and not as_json else []
-    width = max(len("Lower bound"), len(_summary.objective_label(instance, objective)))
+    early = instance._lines() if sys.stdout.isatty() and not as_json else []
+    label = _summary.objective_label(objective, instance.weights is not None)
+    width = max(len("Lower bound"), len(label))
     if early:
         _output.print_summary(early, width)
     result = solve(
@@ -58,12 +59,6 @@ def command(
         initial=start,
         progress=_options.shows_progress(progress),
     )
-    summary = _summary.of_result(result, default_limit=time_limit is None)
-    with saving(paths, lambda path: save_result(result, path, critical_path, summary)) as written:
-        if as_json:
-            fields = {key: getattr(result, key) for key in _JSON_KEYS}
-            fields["best_known"] = best_known(instance, objective)
-            fields |= _output.schedule_fields(result._timetable)
-            _output.print_json({"instance": instance.name, **fields})
-        else:
-            _output.print_summary([*summary[len(early) :], *_output.saved_lines(written)], width)
+    fields = result_fields(result, _JSON_KEYS) if as_json else None
+    summary = result._lines(default_limit=time_limit is None)
+    deliver(result, paths, fields, summary, critical_path, len(early), width)

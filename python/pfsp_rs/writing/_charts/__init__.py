@@ -1,1 +1,1 @@
-"""The Gantt chart. It stands apart from `plot`, so that saving one loads no statistics library."""
+"""Charts. They stand apart from `plot`, so that saving one loads no statistics library."""

@@ -1,17 +1,9 @@
-"""What a Gantt chart shows, whether it becomes a picture or a page."""
-
-from collections.abc import Mapping
-from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
+"""A chart's colours, whether it becomes a picture or a page."""
 
 import numpy as np
 
 from pfsp_rs.model._timetable import Timetable
 from pfsp_rs.model._types import Ints
-from pfsp_rs.writing import _summary
-
-if TYPE_CHECKING:
-    from pfsp_rs.result import Result
 
 # Light enough for dark text, and alternating in lightness so that neighbours differ in grey too.
 JOB_COLOURS = (
@@ -19,33 +11,18 @@ JOB_COLOURS = (
     *("#f0df7d", "#5fbdc0", "#e3c4a8", "#e38fb9", "#c2df95"),
 )
 INK, SETUP, BLOCKED, LATE = "#1c2733", "#8b949e", "#d9822b", "#c62828"
+_COOL_TO_HOT = ((0x8F, 0xC1, 0xE8), (0xF7, 0xE0, 0x8A), (0xE8, 0x7A, 0x5D))
 
 
-@dataclass(frozen=True, eq=False)
-class Chart:
-    timetable: Timetable
-    title: str
-    critical_path: bool = False
-    legend: Mapping[str, str] = field(default_factory=dict)
-    """Colours by meaning, for bars that are not coloured by job."""
-    shades: Ints | None = None
-    """Each operation's index into `legend`."""
+def bar_colours(timetable: Timetable) -> tuple[list[str], Ints]:
+    """A palette, and each operation's index into it."""
+    if timetable.shades is None:
+        return list(JOB_COLOURS), np.indices(timetable.start.shape)[0] % len(JOB_COLOURS)
+    places = np.linspace(0, len(_COOL_TO_HOT) - 1, len(timetable.legend))
+    channels = [np.interp(places, range(3), values) for values in zip(*_COOL_TO_HOT, strict=True)]
+    palette = ["#" + bytes(map(round, colour)).hex() for colour in zip(*channels, strict=True)]
+    return palette, timetable.shades
 
-    @classmethod
-    def of(cls, result: "Result", critical_path: bool = False) -> "Chart":
-        instance = result.instance
-        label = _summary.objective_label(instance, result.objective).lower()
-        title = f"{_summary.describe(instance)}; {label} {_summary.amount(instance, result.value)}"
-        return cls(result._timetable, title, critical_path)
 
-    @property
-    def palette(self) -> list[str]:
-        return list(JOB_COLOURS if self.shades is None else self.legend.values())
-
-    @property
-    def colour_indices(self) -> Ints:
-        """Each operation's index into `palette`."""
-        if self.shades is not None:
-            return self.shades
-        positions: Ints = np.indices(self.timetable.start.shape)[0]
-        return positions % len(JOB_COLOURS)
+def key(timetable: Timetable) -> dict[str, str]:
+    return dict(zip(timetable.legend, bar_colours(timetable)[0], strict=False))

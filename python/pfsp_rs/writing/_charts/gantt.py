@@ -1,6 +1,5 @@
 """The Gantt chart as a matplotlib figure."""
 
-import io
 import warnings
 from datetime import datetime, time
 from typing import Any
@@ -17,74 +16,84 @@ from matplotlib.ticker import FuncFormatter, MultipleLocator
 
 from pfsp_rs.model import _clock
 from pfsp_rs.model._critical import critical_operations
-from pfsp_rs.model._types import Bools, Numbers
-from pfsp_rs.writing._charts.colours import BLOCKED, INK, LATE, SETUP, Chart
+from pfsp_rs.model._timetable import Timetable
+from pfsp_rs.model._types import Bools, Floats, Numbers
+from pfsp_rs.writing._charts.colours import BLOCKED, INK, LATE, SETUP, bar_colours, key
 from pfsp_rs.writing._charts.lettering import Lettering, width
 
 _BAR = 0.74
 _SMALL = 8
+_POWER_INCHES = 1.6
 _FEW_JOBS = 60
 _LINKED_JOBS = 30
 """With more, lines from the jobs to their due dates would only tangle."""
 _TICK_SECONDS = (1, 5, 15, 60, 300, 900, 1800, 3600, 7200, 14_400, 21_600, 43_200, 86_400)
 
 
-def size(chart: Chart) -> tuple[float, float]:
+def size(timetable: Timetable) -> tuple[float, float]:
     """A figure's width and height in inches."""
-    jobs, machines = chart.timetable.start.shape
-    return min(18, max(11, 8 + jobs / 8)), min(
-        18, 2.6 + machines * (0.5 if machines < 12 else 0.38)
-    )
+    jobs, machines = timetable.start.shape
+    height = min(18, 2.6 + machines * (0.5 if machines < 12 else 0.38))
+    return min(18, max(11, 8 + jobs / 8)), height + _POWER_INCHES * (timetable.power is not None)
 
 
-def picture(chart: Chart, file_format: str) -> bytes:
-    figure = Figure(figsize=size(chart), layout="constrained")
-    draw(chart, figure.add_subplot(), any_script=file_format == "svg")
-    return figure_bytes(figure, file_format)
+def fill(
+    timetable: Timetable, figure: Figure, critical_path: bool, any_script: bool = False
+) -> Axes:
+    """Draws the chart, with any power draw beneath, and returns the chart's axes."""
+    if timetable.power is None:
+        return draw(timetable, figure.add_subplot(), critical_path, any_script)
+    heights = (figure.get_figheight() - _POWER_INCHES, _POWER_INCHES)
+    bars, power = figure.subplots(2, sharex=True, height_ratios=heights)
+    _draw_power(*timetable.power, power)
+    label = draw(timetable, bars, critical_path, any_script).xaxis.label
+    power.set_xlabel(label.get_text(), fontproperties=label.get_fontproperties(), parse_math=False)
+    bars.set_xlabel("")
+    return bars  # type: ignore[no-any-return]
 
 
-def figure_bytes(figure: Figure, file_format: str) -> bytes:
-    buffer = io.BytesIO()
-    settings: Any = {"svg.fonttype": "none", "svg.hashsalt": "gantt", "pdf.fonttype": 42}
-    with mpl.rc_context(settings), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing")
-        figure.savefig(buffer, format=file_format, dpi=150)
-    return buffer.getvalue()
-
-
-def draw(chart: Chart, ax: Axes, any_script: bool = False) -> None:
+def draw(timetable: Timetable, ax: Axes, critical_path: bool, any_script: bool = False) -> Axes:
     """`any_script` is for formats whose viewer, and not this machine, supplies the fonts."""
-    drawing = _Drawing(chart, ax, any_script)
-    drawing.operations()
+    drawing = _Drawing(timetable, ax, any_script)
+    drawing.operations(critical_path)
     drawing.waits()
     drawing.dates()
     drawing.frame()
     drawing.job_names()
+    return ax
+
+
+def _draw_power(edges: Floats, kilowatts: Floats, ax: Axes) -> None:
+    ax.stairs(kilowatts, edges, fill=True, color="0.8")
+    ax.stairs(kilowatts, edges, color=INK, linewidth=0.6)
+    ax.set(ylabel="Power (kW)", ylim=(0, None), axisbelow=True)
+    ax.grid(color="0.9")
+    ax.spines[["top", "right"]].set_visible(False)
 
 
 class _Drawing:
-    def __init__(self, chart: Chart, ax: Axes, any_script: bool) -> None:
-        self._chart, self._timetable, self._ax = chart, chart.timetable, ax
-        self._instance = instance = chart.timetable.instance
-        texts = (*instance.job_names, *instance.machine_names, chart.title, *chart.legend)
+    def __init__(self, timetable: Timetable, ax: Axes, any_script: bool) -> None:
+        self._timetable, self._ax = timetable, ax
+        texts = (*timetable.jobs, *timetable.machines, timetable.title, *timetable.legend)
         self._lettering = lettering = Lettering(texts)
         self._jobs = [
-            lettering.label(instance.job_names[job], None if any_script else f"#{job + 1}")
-            for job in chart.timetable.sequence.tolist()
+            lettering.label(name, None if any_script else f"#{job + 1}")
+            for job, name in zip(timetable.sequence, timetable.jobs, strict=True)
         ]
         self._rows = [
             lettering.label(name, None if any_script else f"#{number}")
-            for number, name in enumerate(instance.machine_names, 1)
+            for number, name in enumerate(timetable.machines, 1)
         ]
-        self._span = 1.01 * (chart.timetable.makespan or 1)
-        self._few = instance.num_jobs <= _FEW_JOBS
-        self._key: dict[str, Artist] = {name: Patch(color=c) for name, c in chart.legend.items()}
+        self._span = 1.01 * (timetable.makespan or 1)
+        self._few = len(timetable.jobs) <= _FEW_JOBS
+        self._key: dict[str, Artist] = {name: Patch(color=c) for name, c in key(timetable).items()}
 
-    def operations(self) -> None:
-        chart, start, end = self._chart, self._timetable.start, self._timetable.end
-        colours = mpl.colors.to_rgba_array(chart.palette)[chart.colour_indices]
+    def operations(self, critical_path: bool) -> None:
+        start, end = self._timetable.start, self._timetable.end
+        palette, shades = bar_colours(self._timetable)
+        colours = mpl.colors.to_rgba_array(palette)[shades]
         edges: dict[str, Any] = {"edgecolor": "white", "linewidth": 0.5 if self._few else 0}
-        critical = critical_operations(self._timetable) if chart.critical_path else None
+        critical = critical_operations(self._timetable) if critical_path else None
         if critical is not None:
             colours[~critical, :3] = 0.55 + 0.45 * colours[~critical, :3]
         self._bars(start, end, end > start, facecolors=colours[end > start], **edges)
@@ -105,21 +114,20 @@ class _Drawing:
                 self._key[name] = Patch(color=colour)
 
     def dates(self) -> None:
-        timetable, instance = self._timetable, self._instance
-        if instance.release_dates is not None and (dates := instance.release_dates).any():
+        timetable = self._timetable
+        if (dates := timetable.release_dates) is not None:
             self._marks("release date", dates[dates > 0], -0.5, marker="v", color=SETUP)
-        if instance.due_dates is None or (tardiness := timetable.tardiness) is None:
+        if (dates := timetable.due_dates) is None or (tardiness := timetable.tardiness) is None:
             return
-        row, late = instance.num_machines, tardiness > 0
+        row, late = len(timetable.machines), tardiness > 0
         self._rows.append("Due")
-        dates = instance.due_dates[timetable.sequence]
         due, beyond = dates.clip(0, self._span), dates > self._span
         self._marks("due, on time", due[~late & ~beyond], row, marker="^", color=SETUP)
         self._marks("due after the end", due[beyond], row, marker=">", color=SETUP)
         self._marks("due, late", due[late], row, marker="D", color=LATE)
         starts, ends, below = timetable.start[:, -1], timetable.end[:, -1], row - 1 + _BAR / 2
         self._ax.hlines(np.full(late.sum(), below), starts[late], ends[late], LATE, linewidth=3)
-        if instance.num_jobs <= _LINKED_JOBS:
+        if len(timetable.jobs) <= _LINKED_JOBS:
             links = [[(end, below), (date, row)] for end, date in zip(ends, due, strict=True)]
             colours = np.where(late, LATE, SETUP).tolist()
             self._ax.add_collection(LineCollection(links, colors=colours, linewidths=0.7))
@@ -129,19 +137,19 @@ class _Drawing:
         ax.set(xlim=(0, self._span), ylim=(len(self._rows) - 0.45, -0.65), axisbelow=True)
         step = -(-len(self._rows) // 70)
         ax.set_yticks(range(0, len(self._rows), step), self._rows[::step], **style)
-        if all(name.isdecimal() for name in self._instance.machine_names):
+        if all(name.isdecimal() for name in self._timetable.machines):
             ax.set_ylabel("Machine")
         ax.tick_params(axis="y", length=0)
         ax.grid(axis="x", color="0.9")
         ax.spines[["top", "right", "left"]].set_visible(False)
-        ax.set_title(self._lettering.label(self._chart.title, None, 120), loc="left", **style)
-        if self._instance.start is None:
-            unit = self._instance.time_unit
+        ax.set_title(self._lettering.label(self._timetable.title, None, 120), loc="left", **style)
+        if self._timetable.origin is None:
+            unit = self._timetable.time_unit
             ax.set_xlabel(
                 self._lettering.label(f"Time ({unit})" if unit else "Time", None), **style
             )
         else:
-            self._clock_axis(self._instance.start)
+            self._clock_axis(self._timetable.origin)
         if self._key:
             ax.legend(
                 self._key.values(),
@@ -210,7 +218,7 @@ class _Drawing:
             self._key[name] = Line2D([], [], **style)
 
     def _clock_axis(self, start: datetime) -> None:
-        unit = self._instance.time_unit
+        unit = self._timetable.time_unit
         length = _clock.seconds_in(unit)
         least = self._span * length / 12
         step = next((s for s in _TICK_SECONDS if s >= least), 86_400 * -(-least // 86_400))

@@ -8,22 +8,23 @@ import jinja2
 
 from pfsp_rs.model import _clock, _text
 from pfsp_rs.model._critical import critical_operations
+from pfsp_rs.model._timetable import Timetable
 from pfsp_rs.writing import _records
-from pfsp_rs.writing._charts.colours import BLOCKED, INK, LATE, SETUP, Chart
+from pfsp_rs.writing._charts.colours import BLOCKED, INK, LATE, SETUP, bar_colours, key
 from pfsp_rs.writing._summary import Lines
 
 
-def page(chart: Chart, summary: Lines) -> str:
-    folder, jobs = files(__package__), _records.jobs(chart.timetable)
+def page(timetable: Timetable, summary: Lines, critical_path: bool) -> str:
+    folder, jobs = files(__package__), _records.jobs(timetable)
     environment = jinja2.Environment(autoescape=True, trim_blocks=True, lstrip_blocks=True)
     return environment.from_string(folder.joinpath("page.html").read_text("utf-8")).render(
-        title=_text.printable(chart.title),
+        title=_text.printable(timetable.title),
         summary=[(label, _text.printable(text)) for label, text in summary],
         headings=[name.replace("_", " ") for name in jobs],
         rows=[map(_shown, row) for row in zip(*jobs.values(), strict=True)],
-        critical_path=chart.critical_path,
-        key=_key(chart),
-        data=_data(chart),
+        critical_path=critical_path,
+        key=_key(timetable),
+        data=_data(timetable),
         script=folder.joinpath("page.js").read_text("utf-8"),
     )
 
@@ -34,38 +35,37 @@ def _shown(value: Any) -> str:
     return _text.printable(value) if isinstance(value, str) else _text.number(value)
 
 
-def _key(chart: Chart) -> dict[str, str]:
-    instance, key = chart.timetable.instance, dict(chart.legend)
+def _key(timetable: Timetable) -> dict[str, str]:
+    found = key(timetable)
     for name, colour, applies in (
-        ("changeover", SETUP, instance.setups is not None),
-        ("blocked", BLOCKED, instance.flow == "blocking"),
-        ("late", LATE, instance.due_dates is not None),
+        ("changeover", SETUP, timetable.setups is not None),
+        ("blocked", BLOCKED, timetable.flow == "blocking"),
+        ("late", LATE, timetable.due_dates is not None),
     ):
         if applies:
-            key[name] = colour
-    return key
+            found[name] = colour
+    return found
 
 
-def _data(chart: Chart) -> dict[str, object]:
+def _data(timetable: Timetable) -> dict[str, object]:
     """What the script draws. Tables are by position and machine."""
-    timetable, instance = chart.timetable, chart.timetable.instance
-    clock = None
-    if instance.start is not None:
-        origin = (instance.start - datetime(1970, 1, 1)).total_seconds()
-        clock = {"origin": origin, "seconds": _clock.seconds_in(instance.time_unit)}
-    dates = {"due": instance.due_dates, "release": instance.release_dates}
+    clock, (palette, shades) = None, bar_colours(timetable)
+    if timetable.origin is not None:
+        origin = (timetable.origin - datetime(1970, 1, 1)).total_seconds()
+        clock = {"origin": origin, "seconds": _clock.seconds_in(timetable.time_unit)}
+    dates = {"due": timetable.due_dates, "release": timetable.release_dates}
     return {
         "jobs": list(map(_text.printable, timetable.jobs)),
-        "machines": list(map(_text.printable, instance.machine_names)),
-        "unit": instance.time_unit,
+        "machines": list(map(_text.printable, timetable.machines)),
+        "unit": timetable.time_unit,
         "clock": clock,
         "makespan": timetable.makespan,
         **{name: times.tolist() for name, times in timetable.times().items()},
-        **{name: d[timetable.sequence].tolist() for name, d in dates.items() if d is not None},
+        **{name: d.tolist() for name, d in dates.items() if d is not None},
         "tardiness": None if timetable.tardiness is None else timetable.tardiness.tolist(),
         "details": {name: values.tolist() for name, values in timetable.details.items()},
         "critical": critical_operations(timetable).astype(int).tolist(),
-        "shades": chart.colour_indices.tolist(),
-        "palette": chart.palette,
+        "shades": shades.tolist(),
+        "palette": palette,
         "colours": {"ink": INK, "setup": SETUP, "blocked": BLOCKED, "late": LATE},
     }

@@ -1,0 +1,63 @@
+"""Saves and prints a command's answer, without losing it to a file that fails."""
+
+import tempfile
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from pathlib import Path
+
+from pfsp_rs._schedule import Answer
+from pfsp_rs.cli._output import print_json, print_summary
+from pfsp_rs.errors import InputError
+from pfsp_rs.instance import Instance
+from pfsp_rs.result import Result
+from pfsp_rs.taillard import best_known
+from pfsp_rs.writing._summary import Lines
+
+
+def check_outputs(paths: list[Path] | None, instance: Instance, kind: type[Answer]) -> list[Path]:
+    return [kind._check_output(path, instance) for path in dict.fromkeys(paths or [])]
+
+
+def deliver(
+    answer: Answer,
+    paths: Sequence[Path],
+    fields: Mapping[str, object] | None,
+    summary: Lines | None = None,
+    critical_path: bool = False,
+    already_shown: int = 0,
+    label_width: int | None = None,
+) -> None:
+    """Prints the fields as JSON, or else the summary. A failure to save is raised after that."""
+    written, failures = [], []
+    for path in paths:
+        try:
+            answer._write(path, critical_path, summary)
+            written.append(str(path))
+        except InputError as error:
+            failures.append(str(error))
+    if failures:
+        with suppress(InputError, OSError):
+            answer._write(rescue := Path(tempfile.mkdtemp(prefix="pfsp-")) / "result.json")
+            failures.append(f"The result is kept in {rescue}")
+    if fields is not None:
+        print_json({"instance": answer.instance.name, **fields})
+    else:
+        saved = [("Saved", ", ".join(written))] if written else []
+        print_summary([*(summary or answer._lines())[already_shown:], *saved], label_width)
+    if failures:
+        raise InputError(". ".join(failures))
+
+
+def result_fields(result: Result, keys: Sequence[str]) -> dict[str, object]:
+    """Those attributes, and what the summary says about the schedule."""
+    timetable, late = result._timetable, None
+    if (tardiness := timetable.tardiness) is not None:
+        late = [job for job, delay in zip(timetable.jobs, tardiness, strict=True) if delay]
+    return {key: getattr(result, key) for key in keys} | {
+        "best_known": best_known(result.instance, result.objective),
+        "late_jobs": late,
+        "utilisation": dict(zip(timetable.machines, timetable.utilisation.tolist(), strict=True)),
+        "bottleneck": timetable.machines[timetable.bottleneck],
+        "time_unit": timetable.time_unit,
+        "notes": result.instance.notes,
+    }
