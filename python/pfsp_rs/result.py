@@ -10,7 +10,7 @@ from pfsp_rs.evaluate import evaluate
 from pfsp_rs.instance import Instance
 from pfsp_rs.model import _text
 from pfsp_rs.model._timetable import Timetable
-from pfsp_rs.search._run import Improvement as Improvement
+from pfsp_rs.search._search import Improvement as Improvement
 from pfsp_rs.taillard import best_known
 from pfsp_rs.writing import _summary
 

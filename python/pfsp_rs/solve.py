@@ -5,7 +5,6 @@ from numpy.typing import ArrayLike
 from pfsp_rs import _core
 from pfsp_rs._registry import resolve
 from pfsp_rs.instance import Instance
-from pfsp_rs.model import _checks
 from pfsp_rs.result import Result
 from pfsp_rs.search._algorithm import Algorithm
 from pfsp_rs.search._monitor import Callback, Monitor
@@ -41,10 +40,8 @@ def solve(
     """
     monitor = Monitor(time_limit, iterations, threads, progress, callback)
     method = resolve(algorithm)
-    seed = _checks.seed(seed)
     scaled = Scaled(instance, objective)
-    start = None if initial is None else _checks.permutation("initial", initial, instance.num_jobs)
-    run = Run(scaled, monitor, seed, start)
+    run = Run(scaled, monitor, seed, initial)
     with monitor.searching(method.name):
         run.bound = _core.lower_bound(run.problem, monitor.control)
         method._search(run)
@@ -54,12 +51,9 @@ def solve(
     return Result(
         instance=instance,
         objective=objective,
-        algorithm=method.name,
-        settings=method._settings(),
         sequence=run.best.sequence.tolist(),
         value=value,
         lower_bound=value if optimal else min(value, scaled.bound(run.bound)),
-        seed=seed,
-        **monitor.outcome(optimal),
+        **run.outcome(method.name, method._settings(), optimal),
         _improvements=tuple(run.improvements),
     )

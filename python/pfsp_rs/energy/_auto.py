@@ -20,8 +20,8 @@ _OPERATIONS_IN_A_TURN = 5000
 class Explorer:
     """Stages get shares of the time limit. Under a budget of iterations, each gets them all."""
 
-    def __init__(self, quest: Quest, method: Auto, initial: Ints | None, whole_front: bool) -> None:
-        self._quest, self._method, self._initial = quest, method, initial
+    def __init__(self, quest: Quest, method: Auto, whole_front: bool) -> None:
+        self._quest, self._method = quest, method
         self._line, self._monitor = quest.line, quest.monitor
         self._goal = None if whole_front else quest.goal
         self._seed = quest.new_seed()
@@ -56,7 +56,7 @@ class Explorer:
         quest.least_makespan = relaxed.bound(
             _core.lower_bound(relaxed.problem, self._monitor.control)
         )
-        anchors, sequence = {}, quest.sequence if self._initial is None else self._initial
+        anchors, sequence = {}, quest.sequence if quest.initial is None else quest.initial
         for level in levels:
             # Operation mode cannot improve the two ends of the front by any other means.
             share = 0.15 if line.mode != "machine" and level in (levels[0], levels[-1]) else 0.06

@@ -4,11 +4,12 @@ import math
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from pfsp_rs.energy._line import Line
 from pfsp_rs.model._types import Ints
-from pfsp_rs.result import Improvement
-from pfsp_rs.search._monitor import Monitor, Progress
+from pfsp_rs.search._monitor import Monitor
+from pfsp_rs.search._search import Search
 
 _ROUNDING = 1 + 1e-12
 _TIE_BREAK = 1e-9
@@ -19,17 +20,18 @@ class Best(NamedTuple):
     score: float
 
 
-class Quest:
+class Quest(Search):
     def __init__(
         self,
         line: Line,
         monitor: Monitor,
         seed: int,
+        initial: ArrayLike | None,
         max_makespan: float | None = None,
         max_energy: float | None = None,
     ) -> None:
-        self.line, self.monitor, self.rng = line, monitor, np.random.default_rng(seed)
-        self.objective = "z"
+        super().__init__(monitor, seed, initial, line.instance.num_jobs)
+        self.line, self.objective = line, "z"
         if (max_makespan is None) != (max_energy is None):
             self.objective = "energy" if max_energy is None else "makespan"
         self.max_makespan = math.inf if max_makespan is None else max_makespan * _ROUNDING
@@ -38,9 +40,10 @@ class Quest:
         """A lower bound, at any speeds."""
         self.complete = False
         """Whether every plan has been accounted for."""
-        self.improvements: list[Improvement] = []
         self.best = Best(line.row(np.arange(line.instance.num_jobs), 0), math.inf)
-        self.start_from(self.sequence)
+        self._start_from(self.sequence)
+        if self.initial is not None:
+            self._start_from(self.initial)
 
     @property
     def sequence(self) -> Ints:
@@ -71,10 +74,7 @@ class Quest:
     def going(self) -> bool:
         return not self.complete and self.monitor.stopped is None
 
-    def new_seed(self) -> int:
-        return int(self.rng.integers(2**63))
-
-    def start_from(self, order: Ints) -> None:
+    def _start_from(self, order: Ints) -> None:
         """Offers an order at each uniform speed."""
         levels = range(len(self.line.model.speeds))
         self.offer(np.array([self.line.row(order, level) for level in levels]), "start")
@@ -85,10 +85,7 @@ class Quest:
             self.best = Best(rows[scores.argmin()].copy(), float(scores.min()))
             value, feasible = self.judge()
             if feasible:
-                monitor = self.monitor
-                self.improvements.append(
-                    Improvement(monitor.iteration, monitor.elapsed, value, source)
-                )
+                self._record(value, source)
 
     def judge(self) -> tuple[float, bool]:
         """The best plan's value, and whether it keeps the limits."""
@@ -100,10 +97,6 @@ class Quest:
         z: float = self.line.z(makespan, energy)
         return {"z": z, "energy": energy, "makespan": makespan}[self.objective]
 
-    def advance(self, iterations: int) -> None:
-        monitor = self.monitor
-        monitor.iteration += iterations
-        if monitor.observed:
-            bound = self._value(self.least_makespan, self.least_energy)
-            value, sequence = self.judge()[0], self.sequence.tolist()
-            monitor.report(Progress(monitor.iteration, monitor.elapsed, value, sequence, bound))
+    def _standing(self) -> tuple[float, list[int], float]:
+        bound = self._value(self.least_makespan, self.least_energy)
+        return self.judge()[0], self.sequence.tolist(), bound

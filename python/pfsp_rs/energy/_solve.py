@@ -17,7 +17,6 @@ from pfsp_rs.energy._space import PlanSpace
 from pfsp_rs.errors import InputError
 from pfsp_rs.instance import Instance
 from pfsp_rs.model import _checks
-from pfsp_rs.model._types import Ints
 from pfsp_rs.search._algorithm import Algorithm
 from pfsp_rs.search._hybrid import Hybrid, Loop
 from pfsp_rs.search._monitor import Callback, Monitor
@@ -55,20 +54,19 @@ def solve(
         LimitError: No plan was found within the limits. It holds the one that came nearest.
     """
     monitor = Monitor(time_limit, iterations, threads, progress, callback)
-    method, seed = check_algorithm(algorithm), _checks.seed(seed)
+    method = check_algorithm(algorithm)
     limits: dict[str, Any] = {"max_makespan": max_makespan, "max_energy": max_energy}
     limits = {name: v if v is None else _checks.positive(name, v) for name, v in limits.items()}
-    quest = Quest(Line(instance, model, speed_mode), monitor, seed, **limits)
-    start = _start(quest, initial)
+    quest = Quest(Line(instance, model, speed_mode), monitor, seed, initial, **limits)
     with monitor.searching(method.name):
         if isinstance(method, Hybrid):
-            Loop(method, PlanSpace(quest, start), monitor, quest.rng).run()
+            Loop(method, PlanSpace(quest), quest).run()
         elif isinstance(method, Auto):
-            Explorer(quest, method, start, whole_front=False).run()
+            Explorer(quest, method, whole_front=False).run()
     feasible = quest.judge()[1]
     result = EnergyResult(
         **plan_fields(quest.line, quest.best.row),
-        **_search_fields(quest, method, seed, quest.complete and feasible),
+        **quest.outcome(method.name, method._settings(), quest.complete and feasible),
         **limits,
         objective=quest.objective,
         _improvements=tuple(quest.improvements),
@@ -97,13 +95,12 @@ def front(
     The arguments are those of `solve`. A callback and the progress bar see the least Z so far.
     """
     monitor = Monitor(time_limit, iterations, threads, progress, callback)
-    method, seed = Auto(), _checks.seed(seed)
-    quest = Quest(Line(instance, model, speed_mode), monitor, seed)
-    explorer = Explorer(quest, method, _start(quest, initial), whole_front=True)
+    method, quest = Auto(), Quest(Line(instance, model, speed_mode), monitor, seed, initial)
+    explorer = Explorer(quest, method, whole_front=True)
     with monitor.searching("front"):
         explorer.run()
     rows = explorer.search.plans()
-    search = _search_fields(quest, method, seed, quest.complete)
+    search = quest.outcome(method.name, method._settings(), quest.complete)
     return Front(**search, _line=quest.line, _rows=rows if len(rows) else quest.best.row[None])
 
 
@@ -115,19 +112,6 @@ def check_algorithm(algorithm: str | Algorithm) -> Algorithm:
             " speeds. Use 'auto', or a population algorithm such as 'troa'"
         )
     return method
-
-
-def _start(quest: Quest, initial: ArrayLike | None) -> Ints | None:
-    if initial is None:
-        return None
-    order = _checks.permutation("initial", initial, quest.line.instance.num_jobs)
-    quest.start_from(order)
-    return order
-
-
-def _search_fields(quest: Quest, method: Algorithm, seed: int, optimal: bool) -> dict[str, Any]:
-    search = quest.monitor.outcome(optimal)
-    return search | {"algorithm": method.name, "settings": method._settings(), "seed": seed}
 
 
 def _shortfall(quest: Quest, best: EnergyResult, proven: bool) -> str:

@@ -17,13 +17,13 @@ class PlanSpace:
     The speeds divide the range from 0 to 1 evenly, and values beyond it give the nearest speed.
     """
 
-    def __init__(self, quest: Quest, initial: Ints | None) -> None:
+    def __init__(self, quest: Quest) -> None:
         self._quest, self._plant, self._goal = quest, quest.line.plant, quest.goal
         self._problem = Scaled(quest.line.instance, "makespan").problem
         self._groups, self._speeds = quest.line.energies.shape
         self.jobs = quest.line.instance.num_jobs
         self.dimension = self.jobs + self._groups
-        self.initial = None if initial is None else quest.best.row.copy()
+        self.initial = None if quest.initial is None else quest.best.row.copy()
 
     def decode(self, positions: Floats) -> Ints:
         order, speeds = np.split(positions, [self.jobs], axis=-1)
@@ -63,6 +63,3 @@ class PlanSpace:
 
     def offer(self, solution: Ints, score: Any, source: str) -> None:
         self._quest.offer(solution[None], source)
-
-    def advance(self, iterations: int) -> None:
-        self._quest.advance(iterations)

@@ -32,10 +32,6 @@ def whole(name: str, value: object, least: int = 0, most: int = LARGEST_VALUE) -
     return int(value)
 
 
-def seed(value: object) -> int:
-    return whole("seed", value, most=2**128)
-
-
 def real(name: str, value: object, least: float = 0.0, most: float = math.inf) -> float:
     if not _is_number(value) or not math.isfinite(number := _float(value)):
         raise InputError(f"{name} must be a finite number, not {value!r}")

@@ -9,8 +9,8 @@ from pfsp_rs.errors import InputError
 from pfsp_rs.model import _checks
 from pfsp_rs.model._types import Bools, Floats, Ints
 from pfsp_rs.search._algorithm import Algorithm
-from pfsp_rs.search._monitor import Monitor
 from pfsp_rs.search._run import Run
+from pfsp_rs.search._search import Search
 from pfsp_rs.search._space import Scores, SequenceSpace, Space
 from pfsp_rs.search._swarm import Swarm
 
@@ -55,7 +55,7 @@ class Hybrid(Algorithm):
         """A proposed position for each individual."""
 
     def _search(self, run: Run) -> None:
-        Loop(self, SequenceSpace(run), run.monitor, run.rng).run()
+        Loop(self, SequenceSpace(run), run).run()
 
 
 class Loop:
@@ -64,15 +64,14 @@ class Loop:
     _solutions: Ints
     _scores: Scores
 
-    def __init__(
-        self, rule: Hybrid, space: Space, monitor: Monitor, rng: np.random.Generator
-    ) -> None:
-        self._rule, self._space, self._monitor, self._rng = rule, space, monitor, rng
+    def __init__(self, rule: Hybrid, space: Space, search: Search) -> None:
+        self._rule, self._space, self._search = rule, space, search
+        self._monitor, self._rng = search.monitor, search.rng
         self._swarm = Swarm(
-            positions=rng.random((rule.population, space.dimension)),
+            positions=search.rng.random((rule.population, space.dimension)),
             values=np.full(rule.population, np.inf),
             improved=np.ones(rule.population, dtype=np.bool_),
-            rng=rng,
+            rng=search.rng,
             evaluate=lambda positions: space.values(space.scores(space.decode(positions))),
             construct=self._construct,
         )
@@ -81,14 +80,14 @@ class Loop:
         monitor = self._monitor
         monitor.default_to(iterations=STUDY_ITERATIONS)
         self._start()
-        self._space.advance(0)
+        self._search.advance(0)
         while monitor.stopped is None:
             self._swarm.iteration, self._swarm.progress = monitor.iteration, monitor.share_used
             for phase in (self._move, self._vns, self._relink_to_best, self._relink_pairs):
                 if monitor.stopped is not None:
                     return
                 phase()
-            self._space.advance(1)
+            self._search.advance(1)
 
     def _construct(self, count: int) -> Floats:
         positions = self._rng.random((count, self._space.dimension))

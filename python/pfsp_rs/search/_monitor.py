@@ -5,7 +5,7 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
 
 from pfsp_rs import _core
 from pfsp_rs.errors import InputError
@@ -95,20 +95,6 @@ class Monitor:
             return self._halted or "time_limit"
         spent = self.iterations is not None and self.iteration >= self.iterations
         return "iterations" if spent else None
-
-    def outcome(self, optimal: bool) -> dict[str, Any]:
-        """The fields of a result that say how the search went."""
-        stopped = self.stopped
-        if optimal and stopped not in ("interrupt", "callback", "iterations"):
-            stopped = "optimal"
-        return {
-            "optimal": optimal,
-            "runtime": self.elapsed,
-            "iterations": self.iteration,
-            "time_limit": self.time_limit,
-            "threads": self.threads,
-            "stopped": stopped or "finished",
-        }
 
     @property
     def observed(self) -> bool:

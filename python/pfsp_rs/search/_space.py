@@ -30,7 +30,6 @@ class Space(Protocol):
     def vns(self, solutions: Ints, trials: int) -> tuple[Ints, Scores]: ...
     def relink(self, starts: Ints, targets: Ints) -> tuple[Ints, Scores]: ...
     def offer(self, solution: Ints, score: Any, source: str) -> None: ...
-    def advance(self, iterations: int) -> None: ...
 
 
 class SequenceSpace:
@@ -69,6 +68,3 @@ class SequenceSpace:
 
     def offer(self, solution: Ints, score: Any, source: str) -> None:
         self._run.offer(solution, int(score), source)
-
-    def advance(self, iterations: int) -> None:
-        self._run.advance(iterations)

@@ -1,0 +1,62 @@
+"""What every search keeps, whatever it minimises: its budget, its seed, its start and history."""
+
+from abc import ABC, abstractmethod
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from pfsp_rs.model import _checks
+from pfsp_rs.search._monitor import Monitor, Progress
+
+
+class Improvement(NamedTuple):
+    """A new best value, and the step of the search that found it."""
+
+    iteration: int
+    elapsed: float
+    value: float
+    source: str
+
+
+class Search(ABC):
+    def __init__(self, monitor: Monitor, seed: int, initial: ArrayLike | None, jobs: int) -> None:
+        self.monitor, self.seed = monitor, _checks.whole("seed", seed, most=2**128)
+        self.initial = None if initial is None else _checks.permutation("initial", initial, jobs)
+        self.rng = np.random.default_rng(self.seed)
+        self.improvements: list[Improvement] = []
+
+    @abstractmethod
+    def _standing(self) -> tuple[float, list[int], float]:
+        """The best value, its sequence and a lower bound."""
+
+    def new_seed(self) -> int:
+        return int(self.rng.integers(2**63))
+
+    def advance(self, iterations: int = 1) -> None:
+        """Counts finished iterations, and reports to the callback and the progress bar."""
+        monitor = self.monitor
+        monitor.iteration += iterations
+        if monitor.observed:
+            monitor.report(Progress(monitor.iteration, monitor.elapsed, *self._standing()))
+
+    def outcome(self, algorithm: str, settings: dict[str, Any], optimal: bool) -> dict[str, Any]:
+        """The fields of a result that say how the search went."""
+        monitor, stopped = self.monitor, self.monitor.stopped
+        if optimal and stopped not in ("interrupt", "callback", "iterations"):
+            stopped = "optimal"
+        return {
+            "algorithm": algorithm,
+            "settings": settings,
+            "optimal": optimal,
+            "runtime": monitor.elapsed,
+            "iterations": monitor.iteration,
+            "time_limit": monitor.time_limit,
+            "seed": self.seed,
+            "threads": monitor.threads,
+            "stopped": stopped or "finished",
+        }
+
+    def _record(self, value: float, source: str) -> None:
+        monitor = self.monitor
+        self.improvements.append(Improvement(monitor.iteration, monitor.elapsed, value, source))
