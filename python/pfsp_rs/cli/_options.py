@@ -2,19 +2,19 @@
 
 import sys
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any, NamedTuple
 
 import typer
+
+from pfsp_rs.cli._sequence import parse_sequence
+from pfsp_rs.instance import Instance
 
 Source = Annotated[
     str, typer.Argument(metavar="INSTANCE", help="A file, or a Taillard name (ta001 to ta120).")
 ]
 Objective = Annotated[str, typer.Option(help="makespan, flowtime or tardiness.")]
-TimeLimit = Annotated[float | None, typer.Option(help="Seconds to search for.")]
 Iterations = Annotated[int | None, typer.Option(help="A budget that makes a run repeatable.")]
 Seed = Annotated[int, typer.Option(help="Seeds every random choice.")]
-Threads = Annotated[int | None, typer.Option(help="The default is all cores.")]
-Initial = Annotated[str | None, typer.Option(help="An order to start from.")]
 ShowProgress = Annotated[
     bool | None,
     typer.Option("--progress/--no-progress", help="The default is a bar in a terminal."),
@@ -35,3 +35,18 @@ CriticalPath = Annotated[
 
 def shows_progress(flag: bool | None) -> bool:
     return sys.stderr.isatty() if flag is None else flag
+
+
+class Budget(NamedTuple):
+    """The flags of a search, which `solve` and `energy.solve` take alike."""
+
+    time_limit: Annotated[float | None, typer.Option(help="Seconds to search for.")] = None
+    iterations: Iterations = None
+    seed: Seed = 0
+    threads: Annotated[int | None, typer.Option(help="The default is all cores.")] = None
+    initial: Annotated[str | None, typer.Option(help="An order to start from.")] = None
+    progress: ShowProgress = None
+
+    def arguments(self, instance: Instance) -> dict[str, Any]:
+        initial = None if self.initial is None else parse_sequence(self.initial, instance)
+        return self._asdict() | {"initial": initial, "progress": shows_progress(self.progress)}

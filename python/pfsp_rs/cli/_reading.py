@@ -1,8 +1,5 @@
 """The flags that say how to read an instance, for every subcommand that takes one."""
 
-import functools
-import inspect
-from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Any
@@ -19,53 +16,37 @@ from pfsp_rs.reading._tables.attributes import UNUSED_DUE_DATES
 from pfsp_rs.taillard import NAME, taillard
 
 
-def _flag(
-    kind: Any, text: str, *names: str, metavar: str | None = None, panel: str = "Reading the file"
-) -> Any:
-    option = typer.Option(*names, help=text, metavar=metavar, rich_help_panel=panel)
-    return Annotated[kind | None, option]
+def _line(text: str) -> Any:
+    return typer.Option(help=text, rich_help_panel="The line")
 
 
-_LINE = "The line"
-_FLAGS = {
-    "flow": _flag(str, "buffered, blocking, no-wait or no-idle.", panel=_LINE),
-    "setups": _flag(Path, "A file with the changeover times.", panel=_LINE),
-    "time_unit": _flag(str, "What the times count: s, min, h or d.", panel=_LINE),
-    "start": _flag(str, 'When the plan starts, as in "2027-01-04 06:00".', panel=_LINE),
-    "instance": _flag(str, "Which of the file's instances, by name or number."),
-    "sheet": _flag(str, "The sheet with the jobs, by name or number."),
-    "jobs_in": _flag(str, "rows or columns."),
-    "header": _flag(bool, "Whether the first row holds headings.", "--header/--no-header"),
-    "columns": _flag(
-        list[str],
-        f"A column's role: {', '.join(ROLES)}. Repeat it for more.",
-        "--column",
-        metavar="NAME=ROLE",
-    ),
-    "decimal": _flag(str, 'The decimal mark: "." or ",".'),
-    "date_order": _flag(str, "dmy or mdy, for dates such as 03/04/2027."),
-    "empty": _flag(float, "The time that an empty cell stands for."),
-    "encoding": _flag(str, "The text's encoding, such as cp1250."),
-}
+def _file(text: str, *names: str, metavar: str | None = None) -> Any:
+    return typer.Option(*names, help=text, metavar=metavar, rich_help_panel="Reading the file")
 
 
-def with_reading_flags(command: Callable[..., None]) -> Callable[..., None]:
-    """Replaces a command's keyword parameter `reading`, of type `Options`, with all the flags."""
+_COLUMN = f"A column's role: {', '.join(ROLES)}. Repeat it for more."
+_HEADER = "Whether the first row holds headings."
 
-    @functools.wraps(command)
-    def wrapped(**arguments: Any) -> None:
-        given = {name: arguments.pop(name) for name in _FLAGS}
-        given["columns"] = dict(map(_column_role, given["columns"] or []))
-        command(**arguments, reading=Options(**given, as_flags=True))
 
-    own = [p for p in inspect.signature(command).parameters.values() if p.name != "reading"]
-    flags = [
-        inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=flag)
-        for name, flag in _FLAGS.items()
-    ]
-    vars(wrapped)["__signature__"] = inspect.Signature([*own, *flags])
-    wrapped.__annotations__ = {parameter.name: parameter.annotation for parameter in (*own, *flags)}
-    return wrapped
+def reading_flags(
+    flow: Annotated[str | None, _line("buffered, blocking, no-wait or no-idle.")] = None,
+    setups: Annotated[Path | None, _line("A file with the changeover times.")] = None,
+    time_unit: Annotated[str | None, _line("What the times count: s, min, h or d.")] = None,
+    start: Annotated[str | None, _line('When the plan starts, as in "2027-01-04 06:00".')] = None,
+    instance: Annotated[
+        str | None, _file("Which of the file's instances, by name or number.")
+    ] = None,
+    sheet: Annotated[str | None, _file("The sheet with the jobs, by name or number.")] = None,
+    jobs_in: Annotated[str | None, _file("rows or columns.")] = None,
+    header: Annotated[bool | None, _file(_HEADER, "--header/--no-header")] = None,
+    columns: Annotated[list[str] | None, _file(_COLUMN, "--column", metavar="NAME=ROLE")] = None,
+    decimal: Annotated[str | None, _file('The decimal mark: "." or ",".')] = None,
+    date_order: Annotated[str | None, _file("dmy or mdy, for dates such as 03/04/2027.")] = None,
+    empty: Annotated[float | None, _file("The time that an empty cell stands for.")] = None,
+    encoding: Annotated[str | None, _file("The text's encoding, such as cp1250.")] = None,
+) -> Options:
+    given: dict[str, Any] = dict(locals(), columns=dict(map(_column_role, columns or [])))
+    return Options(**given, as_flags=True)
 
 
 def load_instance(source: str, reading: Options, objective: str = "makespan") -> Instance:

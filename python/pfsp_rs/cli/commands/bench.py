@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from pfsp_rs.cli import _options, _output, _study
-from pfsp_rs.cli._reading import load_instances, with_reading_flags
+from pfsp_rs.cli._groups import with_flags
+from pfsp_rs.cli._reading import load_instances, reading_flags
 from pfsp_rs.energy import EnergyModel
 from pfsp_rs.errors import InputError
 from pfsp_rs.instance import Instance
@@ -19,7 +20,7 @@ if TYPE_CHECKING:
     import polars as pl
 
 
-@with_reading_flags
+@with_flags(reading=reading_flags)
 def command(
     sources: Annotated[
         list[str],

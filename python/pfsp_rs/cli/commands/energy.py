@@ -9,8 +9,8 @@ import typer
 from pfsp_rs import energy
 from pfsp_rs.cli import _options
 from pfsp_rs.cli._answering import check_outputs, deliver
-from pfsp_rs.cli._reading import load_instance, with_reading_flags
-from pfsp_rs.cli._sequence import parse_sequence
+from pfsp_rs.cli._groups import with_flags
+from pfsp_rs.cli._reading import load_instance, reading_flags
 from pfsp_rs.errors import InputError
 from pfsp_rs.reading._options import Options
 
@@ -19,7 +19,7 @@ def _model(text: str) -> Any:
     return typer.Option(help=text, rich_help_panel="Energy model")
 
 
-@with_reading_flags
+@with_flags(budget=_options.Budget, reading=reading_flags)
 def command(
     source: _options.Source,
     speed_mode: Annotated[
@@ -60,15 +60,10 @@ def command(
     ] = None,
     worst_makespan: Annotated[float | None, _model("Z's reference makespan.")] = None,
     worst_energy: Annotated[float | None, _model("Z's reference energy, in kJ.")] = None,
-    time_limit: _options.TimeLimit = None,
-    iterations: _options.Iterations = None,
-    seed: _options.Seed = 0,
-    threads: _options.Threads = None,
-    initial: _options.Initial = None,
-    out: _options.Outputs = None,
-    progress: _options.ShowProgress = None,
-    as_json: _options.AsJson = False,
     *,
+    budget: _options.Budget,
+    out: _options.Outputs = None,
+    as_json: _options.AsJson = False,
     reading: Options,
 ) -> None:
     """Choose an order and speeds that trade makespan against energy."""
@@ -95,17 +90,7 @@ def command(
         energy.solve, max_makespan=max_makespan, max_energy=max_energy, algorithm=algorithm
     )
     search: Any = energy.front if front else one_plan
-    found = search(
-        instance,
-        model,
-        speed_mode,
-        time_limit=time_limit,
-        iterations=iterations,
-        seed=seed,
-        threads=threads,
-        initial=None if initial is None else parse_sequence(initial, instance),
-        progress=_options.shows_progress(progress),
-    )
+    found = search(instance, model, speed_mode, **budget.arguments(instance))
     fields = {k: v for k, v in found._stored().items() if k != "history"} if as_json else None
     deliver(found, paths, fields)
 

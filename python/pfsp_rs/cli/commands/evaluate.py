@@ -6,7 +6,8 @@ import typer
 
 from pfsp_rs.cli import _options
 from pfsp_rs.cli._answering import check_outputs, deliver, result_fields
-from pfsp_rs.cli._reading import load_instance, with_reading_flags
+from pfsp_rs.cli._groups import with_flags
+from pfsp_rs.cli._reading import load_instance, reading_flags
 from pfsp_rs.cli._sequence import parse_sequence
 from pfsp_rs.evaluate import evaluate
 from pfsp_rs.instance import Instance
@@ -15,7 +16,7 @@ from pfsp_rs.result import Improvement, Result
 from pfsp_rs.writing import _summary
 
 
-@with_reading_flags
+@with_flags(reading=reading_flags)
 def command(
     source: _options.Source,
     sequence: Annotated[
