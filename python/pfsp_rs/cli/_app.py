@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from pfsp_rs import __version__
+from pfsp_rs import _core
 from pfsp_rs.cli import commands
 from pfsp_rs.errors import InputError
 from pfsp_rs.model import _text
@@ -22,7 +22,7 @@ for _module in pkgutil.iter_modules(commands.__path__):
 
 def _print_version(wanted: bool) -> None:
     if wanted:
-        print(f"pfsp-rs {__version__}")
+        print(f"pfsp-rs {_core.VERSION}")
         raise typer.Exit
 
 

@@ -9,7 +9,7 @@ from pathlib import Path
 import jinja2
 import matplotlib.figure
 
-from pfsp_rs import __version__
+from pfsp_rs import _core
 from pfsp_rs.errors import InputError
 from pfsp_rs.model import _text
 from pfsp_rs.report import _exports
@@ -48,7 +48,7 @@ def write_page(page: Path, title: str, sections: Sequence[Section]) -> Path:
         title=title,
         sections=sections,
         images=images,
-        version=__version__,
+        version=_core.VERSION,
         Table=Table,
         Figure=Figure,
     )
