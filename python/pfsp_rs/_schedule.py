@@ -94,8 +94,7 @@ class Scheduled(Answer):
             time_unit: "s", "min", "h" or "d", where the instance has no unit.
             critical_path: Marks the operations that decide the makespan.
         """
-        as_it_is = start is None and time_unit is None
-        (self if as_it_is else self._on_clock(start, time_unit))._write(path, critical_path)
+        self._on_clock(start, time_unit)._write(path, critical_path)
 
     @abstractmethod
     def _on_clock(self, start: datetime | str | None, time_unit: str | None) -> Self: ...

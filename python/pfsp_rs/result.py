@@ -93,26 +93,28 @@ class Result(Searched, Scheduled):
 
     @cached_property
     def _timetable(self) -> Timetable:
-        label, value = self._value_lines()[0]
+        label, value = self._value_line()
         return timetable_of(self.instance, self.sequence, f"{label.lower()} {value}")
 
     def _lines(self, default_limit: bool = False) -> _summary.Lines:
         bound = f"{_text.number(self.lower_bound)} (at most {self.gap:.2%} left to gain)"
         return [
             *self.instance._lines(),
-            *self._value_lines(),
+            self._value_line(),
+            *self._best_known_lines(),
             ("Optimal", "yes, proven") if self.optimal else ("Lower bound", bound),
             self._gain_line(),
             *_summary.of_timetable(self._timetable),
             self._search_line(default_limit),
         ]
 
-    def _value_lines(self) -> _summary.Lines:
+    def _value_line(self) -> tuple[str, str]:
         label = _summary.objective_label(self.objective, self.instance.weights is not None)
-        lines = [(label, _text.amount(self.value, self.instance.time_unit))]
-        if (known := best_known(self.instance, self.objective)) is not None:
-            lines.append(("Best known", f"{known} (gap {self.value / known - 1:.2%})"))
-        return lines
+        return label, _text.amount(self.value, self.instance.time_unit)
+
+    def _best_known_lines(self) -> _summary.Lines:
+        known = best_known(self.instance, self.objective)
+        return [("Best known", f"{known} (gap {self.value / known - 1:.2%})")] if known else []
 
     def _gain_line(self) -> tuple[str, str]:
         instance, value = self.instance, self.value

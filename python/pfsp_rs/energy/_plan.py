@@ -44,6 +44,8 @@ class Plan(Scheduled):
         return self.energy_kj / KJ_IN_A_KWH
 
     def _on_clock(self, start: datetime | str | None, time_unit: str | None) -> Self:
+        if start is None and time_unit is None:
+            return self
         # The energy was worked out in one unit, so the clock cannot run in another.
         unit = self.instance.time_unit or self.model.time_unit or "s"
         clocked = self.instance._on_clock(None, unit)._on_clock(start, time_unit)

@@ -39,7 +39,8 @@ def command(
     result = _given(instance, order, objective)
     summary = [
         *instance._lines(),
-        *result._value_lines(),
+        result._value_line(),
+        *result._best_known_lines(),
         *([] if sequence is None else [result._gain_line()]),
         *_summary.of_timetable(result._timetable),
     ]
