@@ -56,22 +56,8 @@ def read(
         setups: Another file, with the changeover times.
         flow: "buffered", "blocking", "no-wait" or "no-idle".
     """
-    options = Options(
-        instance=instance,
-        sheet=sheet,
-        jobs_in=jobs_in,
-        header=header,
-        columns=columns,
-        decimal=decimal,
-        date_order=date_order,
-        empty=empty,
-        encoding=encoding,
-        time_unit=time_unit,
-        start=start,
-        setups=setups,
-        flow=flow,
-    )
-    found = read_instances(path, options, every=False)[0]
+    options = dict(locals())
+    found = read_instances(options.pop("path"), Options(**options), every=False)[0]
     _sources.warn_of(found.notes)
     return found
 

@@ -35,16 +35,12 @@ class Space(Protocol):
 class SequenceSpace:
     """The orders of a run's jobs."""
 
+    decode, encode = staticmethod(decode), staticmethod(encode)
+
     def __init__(self, run: Run) -> None:
         self._run = run
         self.dimension = self.jobs = run.instance.num_jobs
         self.initial = run.initial
-
-    def decode(self, positions: Floats) -> Ints:
-        return decode(positions)
-
-    def encode(self, solutions: Ints) -> Floats:
-        return encode(solutions)
 
     def score(self, solution: Ints) -> Any:
         return self._run.problem.cost(solution)

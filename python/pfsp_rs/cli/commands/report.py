@@ -8,6 +8,7 @@ import typer
 from pfsp_rs.cli import _options, _output, _study
 from pfsp_rs.errors import InputError
 from pfsp_rs.model import _text
+from pfsp_rs.writing._atomic import check_writable
 
 
 def command(
@@ -44,7 +45,6 @@ def command(
     """Write one HTML page of errors, tests and plots, and its tables as CSV, Markdown and LaTeX."""
     from pfsp_rs import experiment, report
     from pfsp_rs.stats._tidy import read_best_known
-    from pfsp_rs.writing._atomic import check_writable
 
     first = sources[0]
     if out is None:
