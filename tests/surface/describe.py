@@ -19,7 +19,7 @@ import typer
 
 import pfsp_rs as pf
 from pfsp_rs.cli import main
-from pfsp_rs.cli._app import app
+from pfsp_rs.cli._app import build_app
 
 RELEASED = Path(__file__).with_name("released.json")
 PROTOCOLS = ("__getitem__", "__iter__", "__len__")
@@ -126,7 +126,7 @@ def arguments(function):
 
 
 def flags():
-    root = typer.main.get_command(app)
+    root = typer.main.get_command(build_app())
     for name, command in {"": root, **root.commands}.items():
         facts = [
             f"{flag}{' repeats' * each.multiple}={each.default}"

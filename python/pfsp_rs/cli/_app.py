@@ -12,12 +12,15 @@ from pfsp_rs.cli import commands
 from pfsp_rs.errors import InputError
 from pfsp_rs.model import _text
 
-app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
 
-for _module in pkgutil.iter_modules(commands.__path__):
-    app.command(_module.name)(
-        importlib.import_module(f"{commands.__name__}.{_module.name}").command
-    )
+def build_app(wanted: str | None = None) -> typer.Typer:
+    """With the wanted subcommand alone if there is such a one, since each costs start-up time."""
+    app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
+    app.callback()(_options)
+    names = [module.name for module in pkgutil.iter_modules(commands.__path__)]
+    for name in [wanted] if wanted in names else names:
+        app.command(name)(importlib.import_module(f"{commands.__name__}.{name}").command)
+    return app
 
 
 def _print_version(wanted: bool) -> None:
@@ -26,7 +29,6 @@ def _print_version(wanted: bool) -> None:
         raise typer.Exit
 
 
-@app.callback()
 def _options(
     version: Annotated[
         bool, typer.Option("--version", callback=_print_version, help="Show the version.")
@@ -36,8 +38,9 @@ def _options(
 
 
 def main(arguments: list[str] | None = None) -> None:
+    given = sys.argv[1:] if arguments is None else arguments
     try:
-        app(arguments, prog_name="pfsp")
+        build_app(given[0] if given else None)(arguments, prog_name="pfsp")
     except InputError as error:
         print(f"error: {_text.printable(str(error))}", file=sys.stderr)
         sys.exit(2)
