@@ -6,10 +6,12 @@ import warnings
 from collections.abc import Iterator
 from concurrent.futures import Executor
 from contextlib import contextmanager
+from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from pfsp_rs.cli._output import print_json
 from pfsp_rs.errors import InputError
 from pfsp_rs.model import _text
 
@@ -25,6 +27,13 @@ _INTERRUPTED = 130
 
 def say(text: object) -> None:
     print(_text.printable(str(text)), file=sys.stderr)
+
+
+def print_page(page: Path, as_json: bool) -> None:
+    if as_json:
+        print_json({"report": str(page)})
+    else:
+        print(f"Wrote {_text.printable(str(page))}, with its tables and figures beside it.")
 
 
 @contextmanager

@@ -5,9 +5,8 @@ from typing import Annotated
 
 import typer
 
-from pfsp_rs.cli import _options, _output, _study
+from pfsp_rs.cli import _options, _study
 from pfsp_rs.errors import InputError
-from pfsp_rs.model import _text
 from pfsp_rs.writing._atomic import check_writable
 
 
@@ -66,7 +65,4 @@ def command(
             correction=correction,
             alpha=alpha,
         )
-    if as_json:
-        _output.print_json({"report": str(page)})
-    else:
-        print(f"Wrote {_text.printable(str(page))}, with its tables and figures beside it.")
+    _study.print_page(page, as_json)

@@ -5,8 +5,7 @@ from typing import Annotated
 
 import typer
 
-from pfsp_rs.cli import _options, _output, _study
-from pfsp_rs.model import _text
+from pfsp_rs.cli import _options, _study
 
 
 def command(
@@ -36,7 +35,4 @@ def command(
             workers=workers,
             progress=_options.shows_progress(progress),
         )
-    if as_json:
-        _output.print_json({"report": str(page)})
-    else:
-        print(f"Wrote {_text.printable(str(page))}, with its tables and figures beside it.")
+    _study.print_page(page, as_json)
