@@ -12,11 +12,12 @@ import numpy as np
 
 from pfsp_rs.errors import InputError
 from pfsp_rs.model._types import Floats
-from pfsp_rs.reading import _labels, _limits, _routes
+from pfsp_rs.reading import _labels, _limits
 from pfsp_rs.reading._draft import PER_JOB, Draft
 from pfsp_rs.reading._lines import Line, is_numeric, numeric_lines
 from pfsp_rs.reading._notation import plain_numbers
 from pfsp_rs.reading._options import Options
+from pfsp_rs.reading._tables.routes import check_same_route
 
 _NAME = re.compile(r"instance:?\s+(\S+)", re.IGNORECASE)
 _MACHINES_FIRST = re.compile(r"\W*(?:n[a-z]*\W*(?:of\W*)?)?machines\b.*jobs\W*", re.IGNORECASE)
@@ -274,7 +275,7 @@ class _Parser:
                 f"{block[0].place}: expected {self._machines} times, or (machine, time) pairs that"
                 f" name each machine once ({self._promise})"
             )
-        _routes.check_same(routes, lambda job: block[job].place)
+        check_same_route(routes, lambda job: block[job].place)
         in_order = bool((np.diff(routes[0]) > 0).all())
         names = None if in_order else [f"{machine:.0f}" for machine in routes[0]]
         return Draft(times, machine_names=names, notes=["(machine, time) pairs for each job"])
@@ -288,7 +289,7 @@ class _Parser:
             self._dates_and_weights(draft)
         elif title.casefold().strip(" :") == "machines" and self._fits(jobs, machines):
             block = self._lines[self._at : self._at + jobs]
-            _routes.check_same(routes := self._take(jobs, machines), lambda job: block[job].place)
+            check_same_route(routes := self._take(jobs, machines), lambda job: block[job].place)
             draft.machine_names = [f"{machine:.0f}" for machine in routes[0]]
             if jobs == machines and self._options.jobs_in is None:
                 raise self._options.ask_orientation(self._head.place, jobs, jobs)

@@ -4,10 +4,11 @@ import re
 
 from pfsp_rs.errors import InputError
 from pfsp_rs.model._types import Floats
-from pfsp_rs.reading import _limits, _routes
+from pfsp_rs.reading import _limits
 from pfsp_rs.reading._draft import Draft
 from pfsp_rs.reading._notation import plain_numbers
 from pfsp_rs.reading._options import Options
+from pfsp_rs.reading._tables.routes import check_same_route
 
 _TAG = re.compile(r"\[\s*([A-Za-z_]+)\s*=([^\[\]]*)\]")
 _PER_JOB = {"DD": "due_dates", "W": "weights", "R": "release_dates"}
@@ -46,7 +47,7 @@ def read_tagged(text: str, options: Options) -> Draft:
     draft = Draft(matrix("PT", machines, jobs).T, notes=["scheptk tags"])
     if "RT" in tags:
         routes = matrix("RT", jobs, machines)
-        _routes.check_same(routes, lambda job: f"{place(tags['RT'])}, job {job + 1}")
+        check_same_route(routes, lambda job: f"{place(tags['RT'])}, job {job + 1}")
         if routes.size and routes[0].tolist() != sorted(routes[0]):
             raise InputError(f"{place(tags['RT'])}: expected the machines in the order of PT")
     for name, attribute in _PER_JOB.items():

@@ -10,12 +10,13 @@ import numpy as np
 
 from pfsp_rs.errors import InputError
 from pfsp_rs.model import _clock, _text
-from pfsp_rs.reading import _labels, _limits, _routes
+from pfsp_rs.reading import _labels, _limits
 from pfsp_rs.reading._draft import PER_JOB, Draft
 from pfsp_rs.reading._grid import any_down
 from pfsp_rs.reading._options import Options
 from pfsp_rs.reading._tables.attributes import add_attributes
 from pfsp_rs.reading._tables.columns import ATTRIBUTES, check_single, given_roles, stated_roles
+from pfsp_rs.reading._tables.routes import job_shop
 from pfsp_rs.reading._tables.table import Table
 from pfsp_rs.reading._tables.values import Values, fill_gaps
 
@@ -200,7 +201,7 @@ def _route(
     rank = {machine: position for position, machine in enumerate(route)}
     for rows, visited in zip(visits, routes, strict=True):
         if visited != sorted(visited, key=rank.__getitem__):
-            raise _routes.job_shop(table.body.row_place(rows[0]))
+            raise job_shop(table.body.row_place(rows[0]))
     return route
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import partial
 
 from pfsp_rs.errors import InputError
-from pfsp_rs.reading import _labels, _routes
+from pfsp_rs.reading import _labels
 from pfsp_rs.reading._draft import PER_JOB, Draft, Entry
 from pfsp_rs.reading._grid import Grid, any_down
 from pfsp_rs.reading._options import Options
@@ -15,6 +15,7 @@ from pfsp_rs.reading._tables.columns import ATTRIBUTES, stated_roles
 from pfsp_rs.reading._tables.long import long_layout, read_long
 from pfsp_rs.reading._tables.margins import without_margins
 from pfsp_rs.reading._tables.regions import regions
+from pfsp_rs.reading._tables.routes import check_not_routes
 from pfsp_rs.reading._tables.table import Table, table_in
 from pfsp_rs.reading._tables.values import Values
 from pfsp_rs.reading._tables.wide import read_wide
@@ -91,7 +92,7 @@ class Contents:
         unused = list(self.others)
         for other in (*self.jobs, *self.others):
             if other is not table and layout is None:
-                _routes.check_not_routes(other, draft.times.shape)
+                check_not_routes(other, draft.times.shape)
         for details in self._serving(table, self.details):
             try:
                 if not _add_details(draft, details, options):

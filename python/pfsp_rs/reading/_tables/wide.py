@@ -6,19 +6,20 @@ from dataclasses import replace
 from pfsp_rs.errors import InputError
 from pfsp_rs.model import _text
 from pfsp_rs.model._types import Floats
-from pfsp_rs.reading import _labels, _limits, _routes
+from pfsp_rs.reading import _labels, _limits
 from pfsp_rs.reading._draft import PER_JOB, Draft
 from pfsp_rs.reading._options import Options
 from pfsp_rs.reading._tables.attributes import add_attributes
 from pfsp_rs.reading._tables.columns import ask_role, given_roles, wide_roles
 from pfsp_rs.reading._tables.margins import ends_with_extreme, ends_with_sums, without_margins
 from pfsp_rs.reading._tables.orientation import with_jobs_in_rows
+from pfsp_rs.reading._tables.routes import check_route_column, without_machine_columns
 from pfsp_rs.reading._tables.table import Table
 from pfsp_rs.reading._tables.values import Values, fill_gaps
 
 
 def read_wide(table: Table, options: Options) -> Draft:
-    table = with_jobs_in_rows(_routes.without_machine_columns(table), options)
+    table = with_jobs_in_rows(without_machine_columns(table), options)
     if table.body.flipped:
         table = without_margins(table)
     if not table.body.height or not table.body.width:
@@ -31,7 +32,7 @@ def read_wide(table: Table, options: Options) -> Draft:
 
 def _read_rows(table: Table, options: Options) -> Draft:
     roles = wide_roles(table, options)
-    _routes.check_route_column(table, roles)
+    check_route_column(table, roles)
     candidates = _having(roles, "machine", "doubtful", "unheaded")
     if not candidates:
         raise InputError(f"{table.body.extent()}: expected a column of times for each machine")

@@ -19,7 +19,7 @@ def job_shop(place: str) -> InputError:
     )
 
 
-def check_same(routes: NDArray[Any], place: Callable[[int], str]) -> None:
+def check_same_route(routes: NDArray[Any], place: Callable[[int], str]) -> None:
     for job in np.flatnonzero((routes != routes[0]).any(axis=1))[:1].tolist():
         raise job_shop(place(job))
 
@@ -28,7 +28,7 @@ def check_route_column(table: Table, roles: Sequence[str]) -> None:
     if "route" in roles:
         column = roles.index("route")
         routes = [" ".join(_labels.words(text)) for text in table.body.column_text(column)]
-        check_same(np.array(routes)[:, None], lambda row: table.body.place(row, column))
+        check_same_route(np.array(routes)[:, None], lambda row: table.body.place(row, column))
 
 
 def without_machine_columns(table: Table) -> Table:
@@ -45,7 +45,7 @@ def without_machine_columns(table: Table) -> Table:
     ):
         return table
     routes = np.array([body.column_text(column) for column in columns]).T
-    check_same(routes, body.row_place)
+    check_same_route(routes, body.row_place)
     return replace(
         table,
         body=body.take(columns=[*range(lead), *(column + 1 for column in columns)]),
@@ -65,7 +65,7 @@ def check_not_routes(other: Table, shape: tuple[int, ...]) -> None:
     if body.height == jobs and 1 < machines <= body.width and _are_routes(other, columns):
         routes = np.array([body.column_text(column) for column in columns]).T
         sheet = f"sheet {body.sheet}, " if body.sheet else ""
-        check_same(routes, lambda row: sheet + body.row_place(row))
+        check_same_route(routes, lambda row: sheet + body.row_place(row))
 
 
 def _are_routes(table: Table, columns: list[int]) -> bool:
