@@ -1,4 +1,5 @@
 import os
+import textwrap
 from pathlib import Path
 
 import pytest
@@ -31,3 +32,16 @@ def pfsp(capsys):
         return (ending.value.code or 0, *capsys.readouterr())
 
     return run
+
+
+@pytest.fixture
+def write(tmp_path):
+    """Saves text or bytes under a name that says nothing about the format."""
+
+    def save(content, name="data"):
+        path = tmp_path / name
+        is_text = isinstance(content, str)
+        path.write_bytes(textwrap.dedent(content).lstrip("\n").encode() if is_text else content)
+        return path
+
+    return save

@@ -42,3 +42,29 @@ def with_order(draw, instances):
 
 def random_instance(jobs, machines, seed=0, **extras):
     return pf.Instance(np.random.default_rng(seed).integers(1, 100, (jobs, machines)), **extras)
+
+
+def solved(instance, objective="makespan"):
+    return pf.solve(instance, objective, algorithm="neh", threads=1)
+
+
+@st.composite
+def named_instances(draw, names, plain=False):
+    jobs, machines = (draw(st.lists(names, min_size=1, max_size=5, unique=True)) for _ in "jm")
+    number = st.integers(0, 10**6) | st.integers(0, 10**4).map(lambda cents: cents / 100)
+
+    def row(length):
+        return st.lists(number, min_size=length, max_size=length)
+
+    def table(rows, length):
+        return st.lists(row(length), min_size=rows, max_size=rows)
+
+    extras = {
+        key: draw(st.none() | row(len(jobs))) for key in ("due_dates", "weights", "release_dates")
+    }
+    extras["time_unit"] = draw(st.sampled_from([None, "min", "h"]))
+    if not plain:
+        extras["flow"] = draw(st.sampled_from(["buffered", "blocking", "no-wait"]))
+        extras["setups"] = draw(st.none() | table(len(jobs), len(jobs)))
+        extras["start"] = extras["time_unit"] and "2027-01-04 06:00"
+    return pf.Instance(draw(table(len(jobs), len(machines))), jobs, machines, "plan", **extras)

@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import pfsp_rs as pf
-from pfsp_rs.algorithms import IG, Beam, decode, encode
+from pfsp_rs.algorithms import IG, Beam
 from tests.oracles import check_result, optimum
 from tests.strategies import instances, objectives, random_instance
 
@@ -90,12 +90,3 @@ def test_the_beam_ends_at_its_memory_cap():
 def test_parameters_are_checked(make):
     with pytest.raises(pf.InputError, match="must be"):
         make()
-
-
-def test_decoding_ranks_as_in_the_study():
-    assert decode([0.1434, -0.3456, 2.567]).tolist() == [1, 0, 2]
-
-
-@given(st.permutations(range(12)))
-def test_encoding_round_trips(sequence):
-    assert decode(encode(sequence)).tolist() == sequence

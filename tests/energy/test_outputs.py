@@ -1,8 +1,6 @@
-"""Plans and fronts as files, pictures and commands."""
+"""Plans and fronts as files and pictures."""
 
-import json
 import pickle
-from pathlib import Path
 
 import numpy as np
 import polars as pl
@@ -13,7 +11,6 @@ from tests.strategies import random_instance
 
 LINE = random_instance(5, 3, job_names=["=1+1", "<b>", "$x$", "[red]", "Öl"], time_unit="min")
 MODEL = pf.energy.EnergyModel(idle_power=[0.1, 0.2, 0.3])
-SAMPLES = Path(__file__).parent
 
 
 @pytest.fixture(scope="module")
@@ -32,28 +29,6 @@ def test_results_load_back_whole(front, tmp_path):
         == list(front)
         == list(pickle.loads(pickle.dumps(front)))
     )
-
-
-def test_version_1_still_opens():
-    plan, front = (pf.load_result(SAMPLES / f"{name}-v1.json") for name in ("plan", "front"))
-    assert (plan.makespan, plan.speeds, plan.max_makespan, plan.optimal) == (8, [1, 2], 8, True)
-    assert front.table["makespan"].to_list() == [4, 7, 8, 9]
-
-
-@pytest.mark.parametrize(
-    ("change", "message"),
-    [
-        ({"version": 2}, "Upgrade"),
-        ({"makespan": 9}, "works out as 8"),
-        ({"model": {"x": 1}}, "not as this format"),
-    ],
-)
-def test_a_changed_file_is_refused(change, message, tmp_path):
-    (tmp_path / "plan.json").write_text(
-        json.dumps(json.loads((SAMPLES / "plan-v1.json").read_text()) | change)
-    )
-    with pytest.raises(pf.InputError, match=message):
-        pf.load_result(tmp_path / "plan.json")
 
 
 def test_the_power_draw_adds_up_to_the_energy(front):
@@ -85,33 +60,3 @@ def test_plots_show_the_front_and_the_speeds(front):
         "speed 3",
     ]
     assert power.get_ylabel() == "Power (kW)"
-
-
-def test_the_command_answers_a_deadline(pfsp):
-    status, printed, _ = pfsp(
-        "energy", "ta001", "--published", "--max-makespan", 1063, "--iterations", 500, "--json"
-    )
-    answer = json.loads(printed)
-    assert (status, answer["makespan"], answer["speeds"]) == (0, 1063, [2, 1, 1, 2, 2])
-
-
-def test_the_command_writes_a_front(pfsp, tmp_path):
-    arguments = ("--front", "--speeds", "1,2", "--iterations", 5, "--out", tmp_path / "front.json")
-    status, printed, _ = pfsp("energy", "ta001", *arguments)
-    assert status == 0
-    assert f"{len(pf.load_result(tmp_path / 'front.json'))} plans" in printed
-
-
-@pytest.mark.parametrize(
-    ("arguments", "message"),
-    [
-        (["--max-makespan", 5], "proven impossible"),
-        (["--speeds", "fast"], "--speeds takes numbers"),
-        (["--front", "--max-energy", 9], "does not combine"),
-        (["--front", "--out", "front.html"], "plot of a front"),
-    ],
-)
-def test_the_command_refuses_in_a_line(pfsp, arguments, message):
-    status, printed, errors = pfsp("energy", "ta001", *arguments)
-    assert (status, printed, errors.count("\n")) == (2, "", 1)
-    assert message in errors

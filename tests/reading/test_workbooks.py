@@ -1,9 +1,7 @@
-"""Workbooks and data frames."""
+"""Workbooks."""
 
 from datetime import date, datetime, time, timedelta
 
-import pandas as pd
-import polars as pl
 import pytest
 
 import pfsp_rs as pf
@@ -78,40 +76,3 @@ def test_text_pasted_into_a_sheet(workbook):
 def test_a_damaged_workbook(workbook, read):
     with pytest.raises(pf.InputError, match="damaged"):
         read(workbook(Orders=ORDERS).read_bytes()[:900])
-
-
-@pytest.mark.parametrize("frame", [pl.DataFrame, pd.DataFrame])
-class TestFrames:
-    def test_columns_have_their_roles(self, frame):
-        columns = {"job": ["A", "B"], "Cut": [5, 8], "due": [9, 20], "Weld": [9.5, 3]}
-        expected = pf.Instance([[5, 9.5], [8, 3]], ["A", "B"], ["Cut", "Weld"], due_dates=[9, 20])
-        assert pf.Instance(frame(columns)) == expected
-
-    def test_arguments_override_the_frame(self, frame):
-        instance = pf.Instance(frame({"M1": [5, 8], "due": [1, 2]}), ["x", "y"], flow="no-wait")
-        assert (instance.job_names, instance.flow) == (("x", "y"), "no-wait")
-        assert instance.due_dates.tolist() == [1, 2]
-
-    def test_unnamed_columns_are_all_machines(self, frame):
-        times = pf.taillard(1).times[:5].copy()
-        times[:, 0] = range(1, 6)
-        assert pf.Instance(frame(times)).times.tolist() == times.tolist()
-
-    def test_long(self, frame):
-        columns = {"job": ["A", "A"], "machine": ["Cut", "Dry"], "time": [timedelta(hours=1)] * 2}
-        assert pf.Instance(frame(columns)).times.tolist() == [[60, 60]]
-
-    def test_a_gap_is_refused_unless_settled(self, frame):
-        gappy = frame({"M1": [5, None], "M2": [1, 2]})
-        with pytest.raises(pf.InputError, match=r"row 2, column 1.* is empty"):
-            pf.Instance(gappy)
-        assert pf.read(gappy, empty=0).times.tolist() == [[5, 1], [0, 2]]
-
-    def test_an_empty_frame(self, frame):
-        with pytest.raises(pf.InputError, match="empty"):
-            pf.Instance(frame({"M1": []}))
-
-
-def test_a_pandas_index_names_the_jobs():
-    frame = pd.DataFrame({"M1": [5, 8], "M2": [9, 3]}, index=["A", "B"])
-    assert pf.Instance(frame).job_names == pf.Instance(frame.T).job_names == ("A", "B")

@@ -1,22 +1,7 @@
-import textwrap
-
 import openpyxl
 import pytest
 
 import pfsp_rs as pf
-
-
-@pytest.fixture
-def write(tmp_path):
-    """Saves text or bytes under a name that says nothing about the format."""
-
-    def save(content, name="data"):
-        path = tmp_path / name
-        is_text = isinstance(content, str)
-        path.write_bytes(textwrap.dedent(content).lstrip("\n").encode() if is_text else content)
-        return path
-
-    return save
 
 
 @pytest.fixture

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import pfsp_rs as pf
-from tests.io import test_benchmarks, test_changeovers, test_long, test_tables
+from tests.reading import test_benchmarks, test_changeovers, test_long, test_tables
 
 SAMPLES = [
     *test_tables.SAME.values(),

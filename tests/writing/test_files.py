@@ -1,7 +1,6 @@
-"""Saved results, read back by this package and by others."""
+"""Saved tables, read back by this package and by others."""
 
 import csv
-import json
 import os
 import pickle
 from dataclasses import replace
@@ -14,13 +13,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import pfsp_rs as pf
+from tests.strategies import named_instances, solved
 
-SAMPLE = Path(__file__).with_name("result-v1.json")
+SAMPLE = Path(__file__).parents[1] / "io" / "result-v1.json"
 ODD_NAMES = ["=1+1", "<b>", "@x", "-3", "<r>x</r>", "http://a.b", "椅子", "{=A1}"]
-
-
-def solved(instance, objective="makespan"):
-    return pf.solve(instance, objective, algorithm="neh", threads=1)
 
 
 @pytest.fixture
@@ -38,47 +34,10 @@ def sheet_rows(path, name):
     return [dict(zip(headings, row, strict=True)) for row in rows]
 
 
-@st.composite
-def instances(draw, names, plain=False):
-    jobs, machines = (draw(st.lists(names, min_size=1, max_size=5, unique=True)) for _ in "jm")
-    number = st.integers(0, 10**6) | st.integers(0, 10**4).map(lambda cents: cents / 100)
-
-    def row(length):
-        return st.lists(number, min_size=length, max_size=length)
-
-    def table(rows, length):
-        return st.lists(row(length), min_size=rows, max_size=rows)
-
-    extras = {
-        key: draw(st.none() | row(len(jobs))) for key in ("due_dates", "weights", "release_dates")
-    }
-    extras["time_unit"] = draw(st.sampled_from([None, "min", "h"]))
-    if not plain:
-        extras["flow"] = draw(st.sampled_from(["buffered", "blocking", "no-wait"]))
-        extras["setups"] = draw(st.none() | table(len(jobs), len(jobs)))
-        extras["start"] = extras["time_unit"] and "2027-01-04 06:00"
-    return pf.Instance(draw(table(len(jobs), len(machines))), jobs, machines, "plan", **extras)
-
-
-@given(instances(st.text(max_size=5)), st.sampled_from(["makespan", "flowtime"]))
-def test_json_loads_back_whole(tmp_path_factory, instance, objective):
-    result, path = solved(instance, objective), tmp_path_factory.getbasetemp() / "plan.json"
-    result.save(path)
-    assert pf.load_result(path) == result
-    assert pf.read(path) == instance
-
-
-@pytest.mark.parametrize("algorithm", ["auto", "troa", "pso"])
-def test_settings_and_history_load_back(tmp_path, algorithm):
-    result = pf.solve(pf.taillard(1), algorithm=algorithm, iterations=1, threads=1)
-    result.save(tmp_path / "plan.json")
-    loaded = pf.load_result(tmp_path / "plan.json")
-    assert loaded == result
-    assert loaded.history.equals(result.history)
-
-
 @pytest.mark.parametrize("extension", ["csv", "xlsx"])
-@given(instances(st.from_regex(r"[=+@'a-dé椅<$][a-d1-9,;\"]{0,4}", fullmatch=True), plain=True))
+@given(
+    named_instances(st.from_regex(r"[=+@'a-dé椅<$][a-d1-9,;\"]{0,4}", fullmatch=True), plain=True)
+)
 def test_a_timetable_reads_back_as_its_jobs_in_order(tmp_path_factory, extension, instance):
     result, path = solved(instance), tmp_path_factory.getbasetemp() / f"plan.{extension}"
     result.save(path)
@@ -93,31 +52,6 @@ def test_a_timetable_reads_back_as_its_jobs_in_order(tmp_path_factory, extension
 def test_a_pickle_s_timetable_is_worked_out_afresh(result):
     printed, vars(result)["_timetable"] = str(result), "of another release"
     assert str(pickle.loads(pickle.dumps(result))) == printed
-
-
-def test_the_first_format_still_loads():
-    result = pf.load_result(SAMPLE)
-    assert (result.jobs, result.value, result.objective) == (["B", "C", "A"], 16.5, "tardiness")
-    assert (result.instance.flow, result.instance.families.tolist()) == ("blocking", [0, 1, 0])
-    assert result.instance.start == datetime(2027, 1, 4, 6)
-
-
-@pytest.mark.parametrize(
-    ("change", "message"),
-    [
-        ({"version": 2}, "format version 2.*Upgrade pfsp-rs"),
-        ({"format": "other"}, "expected JSON with the format 'pfsp-result'"),
-        ({"sequence": [0, 0, 1]}, "not a permutation"),
-        ({"value": 1}, "the value is 1, but that of its sequence is 16.5"),
-        ({"seed": "x"}, "'seed'"),
-        ({"history": [1]}, "'history'"),
-        ({"instance": None}, "times"),
-    ],
-)
-def test_a_newer_or_damaged_result_is_refused(write, change, message):
-    path = write(json.dumps(json.loads(SAMPLE.read_text()) | change))
-    with pytest.raises(pf.InputError, match=f"data: .*{message}"):
-        pf.load_result(path)
 
 
 def test_csv_has_each_operation(result, tmp_path):

@@ -1,0 +1,32 @@
+"""Stored plans and fronts open again."""
+
+import json
+from pathlib import Path
+
+import pytest
+
+import pfsp_rs as pf
+
+SAMPLES = Path(__file__).parent
+
+
+def test_version_1_still_opens():
+    plan, front = (pf.load_result(SAMPLES / f"{name}-v1.json") for name in ("plan", "front"))
+    assert (plan.makespan, plan.speeds, plan.max_makespan, plan.optimal) == (8, [1, 2], 8, True)
+    assert front.table["makespan"].to_list() == [4, 7, 8, 9]
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        ({"version": 2}, "Upgrade"),
+        ({"makespan": 9}, "works out as 8"),
+        ({"model": {"x": 1}}, "not as this format"),
+    ],
+)
+def test_a_changed_file_is_refused(change, message, tmp_path):
+    (tmp_path / "plan.json").write_text(
+        json.dumps(json.loads((SAMPLES / "plan-v1.json").read_text()) | change)
+    )
+    with pytest.raises(pf.InputError, match=message):
+        pf.load_result(tmp_path / "plan.json")
