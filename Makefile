@@ -20,6 +20,7 @@ lint: install
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
 
 # Builds the sdist and a wheel, and runs the wheel from another folder.
 packages: install
