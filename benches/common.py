@@ -13,8 +13,6 @@ import numpy as np
 
 import pfsp_rs as pf
 
-REFERENCES = Path(os.environ.get("PFSP_REFERENCES", Path(__file__).resolve().parents[2] / "shared"))
-"""Third-party instances and figures, which the project does not carry."""
 KINDS = ("uniform", "job-correlated", "machine-correlated", "thousands", "hard")
 
 
@@ -56,10 +54,16 @@ def with_due_dates(
     return replace(instance, due_dates=(bound * shares.clip(min=0)).round())
 
 
+def outside(name: str) -> Path:
+    """A third-party file, which the project does not carry."""
+    folder = os.environ.get("PFSP_REFERENCES")
+    if not folder or not Path(folder, name).is_file():
+        raise SystemExit(f"Set PFSP_REFERENCES to a folder with {name}: see docs/outside-data.md")
+    return Path(folder, name)
+
+
 def reference_rows(name: str) -> list[dict[str, str]]:
-    if not (path := REFERENCES / name).is_file():
-        raise SystemExit(f"{path} is missing. Set PFSP_REFERENCES to the folder of reference files")
-    return list(csv.DictReader(path.read_text(encoding="utf-8").splitlines()))
+    return list(csv.DictReader(outside(name).read_text(encoding="utf-8").splitlines()))
 
 
 def budget(instance: pf.Instance, factor: float = 1) -> float:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from statistics import fmean
 
 import pfsp_rs as pf
-from common import REFERENCES, budget, gap, print_table, reference_rows, taillard_range
+from common import budget, gap, outside, print_table, reference_rows, taillard_range
 
 PROBLEMS = ("blocking", "no-wait", "setups", "tardiness", "tardiness-second-source")
 SECOND_SOURCE = (1871, 46001, 21483, 15552, 278887, 84665, 75424, 148039, 17471)
@@ -23,7 +23,7 @@ def cases(problem: str) -> Iterator[tuple[pf.Instance, str, float]]:
     else:
         for row in reference_rows("data/constrained.csv"):
             if row["file"].startswith(problem):
-                instance = pf.read(REFERENCES / "data/constrained" / row["file"])
+                instance = pf.read(outside(f"data/constrained/{row['file']}"))
                 yield instance, row["objective"], float(row["published_value"])
 
 

@@ -11,11 +11,11 @@ from matplotlib.figure import Figure
 
 import pfsp_rs as pf
 from common import (
-    REFERENCES,
     budget,
     gap,
     generated,
     means_by_size,
+    outside,
     print_table,
     reference_rows,
     size,
@@ -85,7 +85,7 @@ def vrf() -> None:
     rows = []
     for row in reference_rows("data/vrf.csv"):
         instance, known = (
-            pf.read(REFERENCES / "data/vrf" / row["file"]),
+            pf.read(outside(f"data/vrf/{row['file']}")),
             int(row["published_makespan"]),
         )
         result = pf.solve(instance, time_limit=budget(instance), threads=1)

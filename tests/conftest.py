@@ -13,13 +13,17 @@ settings.register_profile("thorough", max_examples=1000, **_common)
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
 
 
-@pytest.fixture(scope="session")
-def shared():
-    """The folder of third-party reference files beside the checkout, where there is one."""
-    folder = Path(__file__).resolve().parents[2] / "shared"
-    if not (folder / "data").is_dir():
-        pytest.skip("the reference files are not here")
-    return folder
+@pytest.fixture
+def outside():
+    """Finds a third-party file or folder under `PFSP_REFERENCES`, or skips the test."""
+
+    def find(name):
+        folder = os.environ.get("PFSP_REFERENCES")
+        if not folder or not Path(folder, name).exists():
+            pytest.skip(f"PFSP_REFERENCES names no folder with {name}")
+        return Path(folder, name)
+
+    return find
 
 
 @pytest.fixture

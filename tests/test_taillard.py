@@ -20,8 +20,8 @@ def test_the_first_instance_has_its_published_times():
     assert pf.taillard(1) == pf.taillard("TA1")
 
 
-def test_all_match_the_published_checks(shared):
-    published = rows(shared / "data" / "taillard.csv")
+def test_all_match_the_published_checks(outside):
+    published = rows(outside("data/taillard.csv"))
     assert len(published) == 120
     for row in published:
         instance = pf.taillard(row["name"])

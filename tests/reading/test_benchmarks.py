@@ -123,22 +123,22 @@ def rows_of(path):
         return list(csv.DictReader(file))
 
 
-def test_published_files(shared):
-    for row in rows_of(shared / "files/INDEX.csv"):
-        times = pf.read(shared / "files" / row["file"]).times
+def test_published_files(outside):
+    for row in rows_of(outside("files/INDEX.csv")):
+        times = pf.read(outside("files") / row["file"]).times
         found = (*times.shape, times.sum(), pf.evaluate(pf.Instance(times), range(len(times))))
         keys = ("jobs", "machines", "sum_times", "identity_makespan")
         assert found == tuple(int(row[key]) for key in keys), row["file"]
 
 
-def test_taillard_s_own_file_holds_the_built_in_instances(shared):
-    instances = pf.read_all(shared / "files/tai20_5.txt")
+def test_taillard_s_own_file_holds_the_built_in_instances(outside):
+    instances = pf.read_all(outside("files/tai20_5.txt"))
     built_in = [pf.taillard(number).times for number in range(1, 11)]
     assert np.array_equal([instance.times for instance in instances], built_in)
 
 
-def test_published_setups_and_due_dates(shared):
-    for row in rows_of(shared / "data/constrained.csv"):
-        instance = pf.read(shared / "data/constrained" / row["file"])
+def test_published_setups_and_due_dates(outside):
+    for row in rows_of(outside("data/constrained.csv")):
+        instance = pf.read(outside("data/constrained") / row["file"])
         assert instance.times.shape == (int(row["jobs"]), int(row["machines"]))
         assert (instance.due_dates if "tardiness" in row["file"] else instance.setups) is not None

@@ -14,8 +14,8 @@ def test_each_column_averages_to_its_last_row(number):
 
 
 @pytest.mark.parametrize(("number", "objective"), [(1, "makespan"), (2, "flowtime")])
-def test_tables_1_and_2_agree_with_the_reference_copy(number, objective, shared):
-    table, copy = published.table(number), pl.read_csv(shared / "paper" / "tables_1_2.csv")
+def test_tables_1_and_2_agree_with_the_reference_copy(number, objective, outside):
+    table, copy = published.table(number), pl.read_csv(outside("paper/tables_1_2.csv"))
     columns = ["name", f"printed_best_{objective}", f"troa_{objective}"]
     assert table["instance", "best_known", "best"].rows() == copy[columns].rows()
     assert (table["mean"] / table["best"]).is_between(1, 1.02).all()
