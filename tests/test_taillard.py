@@ -30,6 +30,9 @@ def test_all_match_the_published_checks(outside):
             value = pf.evaluate(instance, range(instance.num_jobs), objective)
             assert value == int(row[f"identity_{objective}"])
             assert pf.best_known(instance, objective) == int(row[f"best_{objective}"])
+        for flow in ("blocking", "no-wait"):
+            known = row[f"best_{flow.replace('-', '_')}_makespan"]
+            assert pf.best_known(replace(instance, flow=flow)) == int(known)
 
 
 @pytest.mark.parametrize("name", ["ta000", "ta121", "tb001", 1.5])

@@ -1,7 +1,7 @@
 """Taillard's 120 instances (1993), generated from their seeds, and their best published values.
 
 The makespans are from Timefold, Taillard and Brunner, the flow times from Libralesso and Fontan,
-the blocking makespans from Fontan, and the no-wait makespans from PyJobShop.
+the blocking makespans from Teixeira, Shao, Ribas and Fontan, and the no-wait ones from PyJobShop.
 """
 
 import csv
