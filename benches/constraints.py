@@ -8,18 +8,13 @@ from statistics import fmean
 import pfsp_rs as pf
 from common import budget, gap, outside, print_table, reference_rows, taillard_range
 
-PROBLEMS = ("blocking", "no-wait", "setups", "tardiness", "tardiness-second-source")
-SECOND_SOURCE = (1871, 46001, 21483, 15552, 278887, 84665, 75424, 148039, 17471)
-"""The same tardiness instances' best known values in ShopSchedulingSolver's table (June 2026)."""
+PROBLEMS = ("blocking", "no-wait", "setups", "tardiness")
 
 
 def cases(problem: str) -> Iterator[tuple[pf.Instance, str, float]]:
     if problem in ("blocking", "no-wait"):
         for instance in (replace(each, flow=problem) for each in taillard_range("1-120/10")):
             yield instance, "makespan", pf.best_known(instance)
-    elif problem == "tardiness-second-source":
-        for (instance, objective, _), value in zip(cases("tardiness"), SECOND_SOURCE, strict=True):
-            yield instance, objective, value
     else:
         for row in reference_rows("data/constrained.csv"):
             if row["file"].startswith(problem):
