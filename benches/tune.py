@@ -1,4 +1,7 @@
-"""Fits one family of the beam's coefficients on generated instances, and rewrites guides.csv.
+"""Refines one family of the beam's coefficients on generated instances, and rewrites guides.csv.
+
+It starts from the file's values, so it cannot make the file from nothing, and it works against the
+clock, so no two runs agree. It leaves the rows in `FIXED` alone: those were never fitted.
 
 A pass's result is noisy, so each stage samples coefficients around the current ones, fits a
 quadratic to all samples so far, and steps towards its minimum.
@@ -28,6 +31,13 @@ SIZES = {
 }
 """For each family: the machines to draw from, and the fewest and the most jobs."""
 KINDS = ("hard", "uniform", "hard", "thousands", "hard", "job-correlated", "machine-correlated")
+FIXED = {
+    "makespan": (
+        *("load_first", "load_last", "front_first", "front_last"),
+        *("rest_tilt_first", "rest_tilt_last"),
+    )
+}
+"""Set to the values that change nothing: 1 for a factor, and 0 for a tilt."""
 STEPS = {
     "price": 0.08,
     "front": 0.1,
@@ -96,11 +106,10 @@ def case_for(family: str, seed: int) -> Case:
 
 
 def fit(family: str, seconds: float) -> dict[str, Floats]:
-    rng, trials, start = (
-        np.random.default_rng(1),
-        [case_for(family, seed) for seed in range(CASES)],
-        _guide.fitted()[family],
-    )
+    rng, trials = np.random.default_rng(1), [case_for(family, seed) for seed in range(CASES)]
+    rows = _guide.fitted()[family]
+    start = {name: row for name, row in rows.items() if name not in FIXED.get(family, ())}
+    fixed = {name: rows[name][0] for name in FIXED.get(family, ())}
     steps = np.array(
         [next((v for k, v in STEPS.items() if name.startswith(k)), 0.3) for name in start]
     )
@@ -109,13 +118,13 @@ def fit(family: str, seconds: float) -> dict[str, Floats]:
     points, losses, owners = [], [], []
     for stage in range(STAGES):
         deadline, first = time.perf_counter() + seconds / STAGES, len(losses)
-        while time.perf_counter() < deadline:
+        while len(losses) == first or time.perf_counter() < deadline:
             for index, case in enumerate(trials):
                 change = spread @ rng.standard_normal(len(start))
                 for point in (mean @ terms[index] + change, mean @ terms[index] - change):
                     points.append(point)
                     owners.append(index)
-                    losses.append(case.loss(dict(zip(start, point, strict=True))))
+                    losses.append(case.loss(fixed | dict(zip(start, point, strict=True))))
         offsets = np.linalg.solve(spread, (np.array(points) - terms[owners] @ mean.T).T).T
         scores = standardised(np.array(losses), np.array(owners), first)
         gradient, hessian = quadratic(offsets, scores, terms[owners], np.array(owners))
@@ -126,7 +135,7 @@ def fit(family: str, seconds: float) -> dict[str, Floats]:
         mean = mean + spread @ step
         spread = spread @ axes * np.clip((curvature / 0.16 + 0.65) ** -0.5, 0.6, 1.15)
         print(f"stage {stage + 1}: mean loss {np.mean(losses[first:]):.3f}", flush=True)
-    return dict(zip(start, mean, strict=True))
+    return rows | dict(zip(start, mean, strict=True))
 
 
 def standardised(losses: Floats, owners: np.ndarray, first: int) -> Floats:

@@ -2,7 +2,7 @@
 
 A coefficient runs from its `first` value at the root to its `last` at full depth. Its `early` or
 `late` part fades within about as many jobs as there are machines. Each value is linear in the
-logarithms of the instance's size. `benches/tune.py` fits them, on instances that it generates.
+logarithms of the instance's size. `benches/tune.py` refines all but a few fixed ones.
 """
 
 import csv
@@ -33,7 +33,7 @@ def family(scaled: Scaled) -> str:
 
 
 def size_terms(jobs: int, machines: int) -> Floats:
-    """What a coefficient's three values are multiplied by. None grows past the fitted sizes."""
+    """What a coefficient's three values are multiplied by. Extreme sizes are clipped."""
     machines = min(60, max(5, machines))
     return np.array([1, math.log(machines / 20), math.log(min(700, max(20, jobs)) / 100)])
 

@@ -1,0 +1,28 @@
+"""The beam's coefficients, and the script that refines them."""
+
+import importlib
+from pathlib import Path
+
+import pytest
+
+from pfsp_rs.search import _guide
+
+
+@pytest.fixture
+def tune(monkeypatch):
+    monkeypatch.syspath_prepend(Path(__file__).resolve().parents[2] / "benches")
+    return importlib.import_module("tune")
+
+
+def test_the_rows_of_whole_numbers_are_those_that_the_script_calls_fixed(tune):
+    rows = _guide.fitted()
+    whole = {(f, name) for f in rows for name, row in rows[f].items() if not (row % 1).any()}
+    assert whole == {(family, name) for family, names in tune.FIXED.items() for name in names}
+
+
+def test_a_run_moves_every_row_but_the_fixed_ones(tune, monkeypatch):
+    monkeypatch.setattr(tune, "STAGES", 1)
+    monkeypatch.setattr(tune, "CASES", 4)
+    before, after = _guide.fitted()["makespan"], tune.fit("makespan", seconds=0)
+    assert list(after) == list(before)
+    assert tuple(n for n in before if (after[n] == before[n]).all()) == tune.FIXED["makespan"]
