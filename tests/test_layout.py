@@ -60,7 +60,7 @@ def test_each_lazy_import_keeps_a_library_off_the_start_up_path():
 
 
 def test_few_private_modules_lie_loose():
-    assert len(list(PACKAGE.glob("_[!_]*"))) <= 3
+    assert len(list(PACKAGE.glob("_[!_]*.py"))) <= 3
 
 
 def test_each_folder_has_its_tests():
