@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from pfsp_rs.errors import InputError as InputError
 from pfsp_rs.model import _arguments, _checks, _clock, _text
 from pfsp_rs.model._types import Ints, Numbers
 from pfsp_rs.reading import _sources
