@@ -1,4 +1,4 @@
-"""Readers and writers."""
+"""The front doors for files: instances in, and saved results back."""
 
 from pfsp_rs.io._load import load_result
 from pfsp_rs.io._read import read, read_all

@@ -92,7 +92,7 @@ def _with_speeds(document: dict[str, Any]) -> Plan | Front:
 
 
 def _instance(document: dict[str, Any]) -> Instance:
-    return Instance(**_json.instance_draft(document.get("instance")).arguments())
+    return Instance(**_json.instance_arguments(document.get("instance")))
 
 
 def _row(line: Line, point: dict[str, Any]) -> Ints:

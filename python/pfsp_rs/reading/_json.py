@@ -5,7 +5,7 @@ from typing import Any
 
 from pfsp_rs import _core
 from pfsp_rs.errors import InputError
-from pfsp_rs.model._arguments import checked
+from pfsp_rs.model._arguments import Arguments, checked
 from pfsp_rs.model._types import VERSIONS
 from pfsp_rs.reading import _limits
 from pfsp_rs.reading._draft import KEYS, Draft
@@ -36,7 +36,8 @@ def check_format(document: Any, kind: str) -> None:
         )
 
 
-def instance_draft(content: Any) -> Draft:
+def instance_arguments(content: Any) -> Arguments:
+    """The content, if it has the shape of an instance's arguments."""
     if not isinstance(content, dict) or not isinstance(times := content.get("times"), list):
         raise InputError('expected a JSON object with "times": a list of times for each job')
     for key in content:
@@ -46,6 +47,10 @@ def instance_draft(content: Any) -> Draft:
         _limits.check_size(len(times), len(times[0]), "times")
     if not isinstance(content.get("notes", []), list):
         raise InputError('expected "notes" to be a list')
-    found = checked(content)
+    return content
+
+
+def instance_draft(content: Any) -> Draft:
+    found = checked(instance_arguments(content))
     found["notes"] = list(found["notes"])
     return Draft(**found)
