@@ -148,7 +148,7 @@ class Front(Searched, Answer):
 
         names, records = self.instance.job_names, self.table.to_dict(as_series=False)
         orders = [", ".join(names[job] for job in sequence) for sequence in records.pop("sequence")]
-        knee = [index == self._knee_index for index in range(len(self))]
+        knee = (np.arange(len(self)) == self._knee_index).tolist()
         speeds = list(map(spelled, records.pop("speeds")))
         return records | {"knee": knee, "order": orders, "speeds": speeds}
 
