@@ -4,7 +4,7 @@ import importlib as _importlib
 
 from pfsp_rs import _core, algorithms, reference
 from pfsp_rs import energy as energy
-from pfsp_rs.errors import InputError
+from pfsp_rs.errors import InputError, ReadWarning
 from pfsp_rs.evaluate import evaluate
 from pfsp_rs.instance import Instance
 from pfsp_rs.io import load_result, read, read_all
@@ -19,6 +19,7 @@ __all__ = [
     "InputError",
     "Instance",
     "Progress",
+    "ReadWarning",
     "Result",
     "algorithms",
     "best_known",

@@ -48,7 +48,11 @@ class Answer(ABC):
     ) -> None:
         file = self._check_output(path, self.instance)
         if file.suffix.lower() == ".json":
-            content = self._stored() | {"instance": self.instance._stored()}
+            content = {
+                "check": self.instance.doubts,
+                **self._stored(),
+                "instance": self.instance._stored(),
+            }
             write_atomically(file, json_text(self._format, content))
         else:
             _save.save(file, self._subject(), summary or self._lines(), critical_path)
@@ -71,8 +75,8 @@ class Scheduled(Answer):
     def schedule(self) -> "pl.DataFrame":
         """One row for each operation: `position`, `job`, `machine`, `start` and `end`.
 
-        Setups add `setup_start` and `setup_end`. A blocking line adds `leave`, and an energy plan
-        `speed`, `power_kw` and `energy_kj`.
+        Changeovers add `setup_start` and `setup_end`, and fixed setups `included_setup`. A blocking
+        line adds `leave`, and an energy plan `speed`, `power_kw` and `energy_kj`.
         """
         return self._timetable.frame()
 
@@ -134,6 +138,7 @@ def timetable_of(instance: Instance, order: Sequence[int], value: str, **extras:
         end=end,
         leave=leave,
         setups=setups,
+        included_setups=ordered(instance.included_setups),
         release_dates=ordered(instance.release_dates),
         due_dates=ordered(instance.due_dates),
         weights=ordered(instance.weights),

@@ -14,7 +14,7 @@ from pfsp_rs.model import _arguments, _checks, _clock, _text
 from pfsp_rs.model._types import Ints, Numbers
 from pfsp_rs.reading import _sources
 from pfsp_rs.reading._options import Options
-from pfsp_rs.writing._summary import Lines
+from pfsp_rs.writing._summary import CHECK, Lines
 
 
 @dataclass(frozen=True, init=False, eq=False, repr=False)
@@ -41,7 +41,11 @@ class Instance:
         time_unit: The unit of all times, such as "min", for reports.
         start: The date and time of time 0, such as "2027-01-04 06:00". With a `time_unit` of
             "s", "min", "h" or "d", saved schedules show clock times.
-        notes: How the instance was read from a file, for the summary. Equality ignores them.
+        included_setups: How much of each time is a fixed setup, for plans to show.
+        notes: How the instance was read from a file, for the summary.
+        doubts: What the reader was unsure of, for every summary and saved plan.
+
+    The last three change no schedule, and equality ignores them.
     """
 
     times: Numbers
@@ -59,7 +63,9 @@ class Instance:
     """Always machines x to."""
     time_unit: str | None
     start: datetime | None
+    included_setups: Numbers | None = field(compare=False)
     notes: tuple[str, ...] = field(compare=False)
+    doubts: tuple[str, ...] = field(compare=False)
     _files: tuple[Path, ...] = field(compare=False)
     """What it was read from, and so what no writer may overwrite."""
 
@@ -79,7 +85,9 @@ class Instance:
         initial_setups: ArrayLike | None = None,
         time_unit: str | None = None,
         start: datetime | str | None = None,
+        included_setups: ArrayLike | None = None,
         notes: Collection[str] = (),
+        doubts: Collection[str] = (),
         _files: tuple[Path, ...] = (),
     ) -> None:
         given = dict(locals())
@@ -102,6 +110,12 @@ class Instance:
         moment = self.start if start is None else _clock.moment(start)
         return replace(self, start=moment, time_unit=unit)
 
+    def _with_times(self, times: Numbers) -> "Instance":
+        """The instance at other speeds, at which each included setup keeps its share."""
+        if (setups := self.included_setups) is not None:
+            setups = times * (setups / np.where(self.times > 0, self.times, 1))
+        return replace(self, times=times, included_setups=setups)
+
     def _horizon(self) -> float:
         return _arguments.horizon(vars(self))
 
@@ -117,7 +131,7 @@ class Instance:
 
     def _lines(self) -> Lines:
         notes = [("Read as", "; ".join(self.notes))] if self.notes else []
-        return [("Instance", self._title()), *notes]
+        return [("Instance", self._title()), *notes, *((CHECK, doubt) for doubt in self.doubts)]
 
     def _stored(self) -> dict[str, object]:
         """The arguments that differ from their defaults."""
@@ -141,11 +155,12 @@ class Instance:
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         # Pickling makes arrays writeable.
-        for key, value in state.items():
+        for key, value in ({"included_setups": None, "doubts": ()} | state).items():
             vars(self)[key] = _checks.frozen(value) if isinstance(value, np.ndarray) else value
 
     def __str__(self) -> str:
-        return _text.printable("; ".join([self._title(), *self.notes]))
+        lines = ["; ".join([self._title(), *self.notes]), *(f"{CHECK}: {d}" for d in self.doubts)]
+        return "\n".join(map(_text.printable, lines))
 
     def __repr__(self) -> str:
         name = "" if self.name is None else f"{self.name!r}, "
@@ -161,4 +176,4 @@ def _with_frame(given: _arguments.Arguments) -> _arguments.Arguments:
     options = Options(time_unit=given["time_unit"], start=given["start"])
     found = _arguments.checked(_sources.from_frame(frame, options))
     _sources.warn_of(found["notes"])
-    return found | stated | {"notes": given["notes"] or found["notes"]}
+    return found | stated | {key: given[key] or found[key] for key in ("notes", "doubts")}

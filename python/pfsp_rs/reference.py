@@ -1,7 +1,6 @@
 """A slow, plain evaluator in pure Python. Every kernel is tested against it."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 from itertools import accumulate
 from math import floor
 
@@ -71,7 +70,7 @@ def makespan_and_energy(
             time = job_times[k] * (1 + model.gamma * (speed - 1)) / speed**model.beta
             working += base[k] * speed**model.power_exponent * time
             job_times[k] = floor(time * (1 + 1e-14)) if model.truncate_times else time
-    makespan = evaluate(replace(instance, times=np.array(times)), sequence)
+    makespan = evaluate(instance._with_times(np.array(times)), sequence)
     idling = sum(power * (makespan - sum(row[k] for row in times)) for k, power in enumerate(idle))
     return makespan, (working + idling) * model._seconds_in_unit(instance)
 

@@ -98,11 +98,12 @@ class Result(Searched, Scheduled):
 
     def _lines(self, default_limit: bool = False) -> _summary.Lines:
         bound = f"{_text.number(self.lower_bound)} (at most {self.gap:.2%} left to gain)"
+        proven = "yes, proven" + ", if the file was read rightly" * bool(self.instance.doubts)
         return [
             *self.instance._lines(),
             self._value_line(),
             *self._best_known_lines(),
-            ("Optimal", "yes, proven") if self.optimal else ("Lower bound", bound),
+            ("Optimal", proven) if self.optimal else ("Lower bound", bound),
             self._gain_line(),
             *_summary.of_timetable(self._timetable),
             self._search_line(default_limit),

@@ -31,6 +31,13 @@ def test_settings_and_history_load_back(tmp_path, algorithm):
     assert loaded.history.equals(result.history)
 
 
+@pytest.mark.parametrize("name", ["result", "plan", "front"])
+def test_the_second_format_keeps_doubts_and_fixed_setups(name):
+    instance = pf.load_result(SAMPLE.with_name(f"{name}-v2.json")).instance
+    assert instance.included_setups.tolist() == [[1, 0], [1, 2]]
+    assert instance.doubts == ("column Weld may be no machine",)
+
+
 def test_the_first_format_still_loads():
     result = pf.load_result(SAMPLE)
     assert (result.jobs, result.value, result.objective) == (["B", "C", "A"], 16.5, "tardiness")
@@ -41,7 +48,7 @@ def test_the_first_format_still_loads():
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        ({"version": 2}, "format version 2.*Upgrade pfsp-rs"),
+        ({"version": 3}, "format version 3.*Upgrade pfsp-rs"),
         ({"format": "other"}, "expected JSON with the format 'pfsp-result'"),
         ({"sequence": [0, 0, 1]}, "not a permutation"),
         ({"value": 1}, "the value is 1, but that of its sequence is 16.5"),

@@ -19,7 +19,7 @@ def test_version_1_still_opens():
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        ({"version": 2}, "Upgrade"),
+        ({"version": 3}, "Upgrade"),
         ({"makespan": 9}, "works out as 8"),
         ({"model": {"x": 1}}, "not as this format"),
     ],

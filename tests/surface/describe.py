@@ -33,6 +33,7 @@ EVERY_DETAIL = {
     "setups": [[0, 1], [2, 0]],
     "families": [0, 1],
     "initial_setups": [1, 1],
+    "included_setups": [[1, 0], [0, 1]],
     "flow": "blocking",
     "time_unit": "min",
     "start": "2027-01-04 06:00",

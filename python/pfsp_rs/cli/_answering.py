@@ -40,7 +40,7 @@ def deliver(
             answer._write(rescue := Path(tempfile.mkdtemp(prefix="pfsp-")) / "result.json")
             failures.append(f"The result is kept in {rescue}")
     if fields is not None:
-        print_json({"instance": answer.instance.name, **fields})
+        print_json({"instance": answer.instance.name, "check": answer.instance.doubts, **fields})
     else:
         saved = [("Saved", ", ".join(written))] if written else []
         print_summary([*(summary or answer._lines())[already_shown:], *saved], label_width)

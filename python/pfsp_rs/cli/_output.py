@@ -7,7 +7,7 @@ import sys
 from collections.abc import Mapping
 
 from pfsp_rs.model import _text
-from pfsp_rs.writing._summary import Lines, as_text
+from pfsp_rs.writing._summary import CHECK, Lines, as_text
 
 
 def print_summary(lines: Lines, label_width: int | None = None) -> None:
@@ -23,7 +23,8 @@ def print_summary(lines: Lines, label_width: int | None = None) -> None:
             grid.add_column(style="bold", no_wrap=True, min_width=label_width)
             grid.add_column(overflow="fold")
             for label, said in lines:
-                grid.add_row(text.Text(label), text.Text(_text.printable(said)))
+                cells = text.Text(label), text.Text(_text.printable(said))
+                grid.add_row(*cells, style="bold yellow" if label == CHECK else None)
             return terminal.print(grid)
     print(as_text(lines))
 

@@ -4,7 +4,6 @@ The operations that share a speed are a group, and a speed's index in the model 
 plan crosses to the core as one row: its sequence, and then each group's level.
 """
 
-from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
@@ -115,7 +114,7 @@ class Line:
     def at_levels(self, levels: Ints) -> Instance:
         """The plain flow shop that fixed speeds leave."""
         times = np.take_along_axis(self.times, self.by_operation(levels)[:, :, None], axis=2)
-        return replace(self.instance, times=times[:, :, 0])
+        return self.instance._with_times(times[:, :, 0])
 
     def levels_of(self, speeds: ArrayLike) -> Ints:
         """Speeds by their values, checked, as one level for each group."""

@@ -18,7 +18,7 @@ def checked(given: Arguments) -> Arguments:
     table, get = _times_table(given["times"]), given.get
     jobs = _checks.names("job", get("job_names"), table.shape[0])
     machines = _checks.names("machine", get("machine_names"), table.shape[1])
-    name, unit, start, notes = get("name"), get("time_unit"), get("start"), get("notes", ())
+    name, unit, start = get("name"), get("time_unit"), get("start")
     found: Arguments = {
         "times": _checks.numbers(
             table, lambda j, k: f"the time of job {jobs[j]} on machine {machines[k]}"
@@ -35,8 +35,10 @@ def checked(given: Arguments) -> Arguments:
         "initial_setups": _per_machine("initial_setups", get("initial_setups"), len(machines), 1),
         "time_unit": None if unit is None else str(unit),
         "start": None if start is None else _clock.moment(start),
-        "notes": (notes,) if isinstance(notes, str) else tuple(map(str, notes)),
+        "notes": _texts(get("notes", ())),
+        "doubts": _texts(get("doubts", ())),
     }
+    found["included_setups"] = _included(get("included_setups"), found)
     if start is not None:
         _clock.seconds_in(found["time_unit"])
     _check_setups(found, len(jobs))
@@ -79,6 +81,27 @@ def _check_setups(found: Arguments, jobs: int) -> None:
         raise InputError(f"families must be rows of setups, from 0 to {rows - 1}")
     if initial is not None and initial.shape[1] != columns:
         raise InputError(f"initial_setups needs {columns} values, one a column of setups")
+
+
+def _included(values: ArrayLike | None, found: Arguments) -> Numbers | None:
+    if values is None:
+        return None
+    table = _checks.array("included_setups", values)
+    jobs, machines = found["job_names"], found["machine_names"]
+    if table.shape != found["times"].shape:
+        raise InputError("included_setups must have the shape of times")
+
+    def place(job: int, machine: int) -> str:
+        return f"the included setup of job {jobs[job]} on machine {machines[machine]}"
+
+    setups = _checks.numbers(table, place)
+    for job, machine in np.argwhere(setups > found["times"])[:1].tolist():
+        raise InputError(f"{place(job, machine)} is longer than the time that includes it")
+    return setups
+
+
+def _texts(given: Any) -> tuple[str, ...]:
+    return (given,) if isinstance(given, str) else tuple(map(str, given))
 
 
 def _times_table(times: ArrayLike) -> Any:

@@ -30,6 +30,8 @@ class Timetable:
     leave: Numbers
     """When the job frees the machine: later than `end` only on a blocking line."""
     setups: Numbers | None
+    included_setups: Numbers | None
+    """How much of each operation, from its start, is a fixed setup."""
     release_dates: Numbers | None
     due_dates: Numbers | None
     weights: Numbers | None
@@ -106,6 +108,11 @@ class Timetable:
             columns |= {"setup_start": self.setup_start, "setup_end": self.setup_end}
         return columns
 
+    def extras(self) -> dict[str, NDArray[Any]]:
+        """All else that is known of each operation, by column name."""
+        setups = {} if self.included_setups is None else {"included_setup": self.included_setups}
+        return {**setups, **self.details}
+
     def frame(self) -> "pl.DataFrame":
         import polars as pl
 
@@ -115,5 +122,5 @@ class Timetable:
             "job": pl.Series(self.jobs).gather(positions),
             "machine": pl.Series(self.machines).gather(machines),
         }
-        columns = {**self.times(), **self.details}
+        columns = {**self.times(), **self.extras()}
         return pl.DataFrame({**labels, **{name: v.ravel() for name, v in columns.items()}})

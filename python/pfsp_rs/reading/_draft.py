@@ -27,7 +27,9 @@ class Draft:
     initial_setups: ArrayLike | None = None
     time_unit: str | None = None
     start: datetime | str | None = None
+    included_setups: ArrayLike | None = None
     notes: list[str] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)
     groupings: dict[str, list[str]] = field(default_factory=dict)
     """Columns of words, by name. Changeovers may go by any one of them, the first for choice."""
     unused: dict[str, str] = field(default_factory=dict)

@@ -45,12 +45,13 @@ def instance_arguments(content: Any) -> Arguments:
             raise InputError(f"unknown key {key!r} in the JSON. Expected: {', '.join(KEYS)}")
     if times and isinstance(times[0], list):
         _limits.check_size(len(times), len(times[0]), "times")
-    if not isinstance(content.get("notes", []), list):
-        raise InputError('expected "notes" to be a list')
+    for key in ("notes", "doubts"):
+        if not isinstance(content.get(key, []), list):
+            raise InputError(f'expected "{key}" to be a list')
     return content
 
 
 def instance_draft(content: Any) -> Draft:
     found = checked(instance_arguments(content))
-    found["notes"] = list(found["notes"])
+    found.update(notes=list(found["notes"]), doubts=list(found["doubts"]))
     return Draft(**found)

@@ -10,7 +10,7 @@ from typing import Any
 import xlsxwriter
 
 from pfsp_rs.model._types import Records
-from pfsp_rs.writing._summary import Lines
+from pfsp_rs.writing._summary import CHECK, Lines
 
 _HEADING = {"bold": True, "bg_color": "#dde5ee", "bottom": 1}
 _WIDEST = 50
@@ -54,13 +54,15 @@ def _add_table(book: Any, name: str, records: Records) -> None:
 
 def _add_summary(book: Any, summary: Lines) -> None:
     sheet = _add_sheet(book, "Summary")
-    bold = book.add_format({"bold": True, "valign": "top"})
-    wrapped = book.add_format({"text_wrap": True, "valign": "top"})
     sheet.set_column(0, 0, 20)
     sheet.set_column(1, 1, _SUMMARY_WIDTH)
     for row, (label, text) in enumerate(summary):
-        sheet.write_string(row, 0, label, bold)
-        _write_text(sheet, row, 1, text, wrapped)
+        style = {"valign": "top"}
+        if label == CHECK:
+            style["bg_color"] = "#ffe9a8"
+            sheet.activate()
+        sheet.write_string(row, 0, label, book.add_format(style | {"bold": True}))
+        _write_text(sheet, row, 1, text, book.add_format(style | {"text_wrap": True}))
         sheet.set_row(row, min(400, 15 * math.ceil((_width(text) + 1) / _SUMMARY_WIDTH)))
 
 

@@ -23,6 +23,12 @@ def sheets(subject: Timetable | TradeOff, critical_path: bool) -> Iterator[tuple
         yield "Machines", machines(subject)
 
 
+def with_doubts(records: Records, doubts: list[str]) -> Records:
+    """A CSV file has no room for a summary, so doubts head a last column."""
+    rows = len(next(iter(records.values())))
+    return records | {"check": [" | ".join(doubts), *[""] * (rows - 1)]} if doubts else records
+
+
 def operations(timetable: Timetable, critical_path: bool) -> Records:
     """A row for each operation, in the order of the sequence."""
     times, (jobs, machines) = timetable.times(), timetable.start.shape
@@ -40,7 +46,7 @@ def operations(timetable: Timetable, critical_path: bool) -> Records:
     records = repeated(_labels(timetable)) | {"machine": list(timetable.machines) * jobs}
     records |= _numbers(spans | times, timetable) | _unit(timetable, jobs * machines)
     records |= _clock_times(times, timetable)
-    records |= {name: values.ravel().tolist() for name, values in timetable.details.items()}
+    records |= {name: values.ravel().tolist() for name, values in timetable.extras().items()}
     records |= repeated(_numbers(_dates(timetable), timetable) | _weights(timetable))
     if critical_path:
         records["critical"] = critical_operations(timetable).ravel().tolist()
@@ -69,6 +75,8 @@ def machines(timetable: Timetable) -> Records:
     if timetable.flow == "blocking":
         spent["blocked"] = (timetable.leave - timetable.end).sum(axis=0)
     spent["idle"] = (timetable.makespan - np.sum(list(spent.values()), axis=0)).clip(min=0)
+    if timetable.included_setups is not None:
+        spent["included_setup"] = timetable.included_setups.sum(axis=0)
     return (
         {"machine": list(timetable.machines)}
         | _numbers(spent, timetable)

@@ -9,8 +9,8 @@ from pfsp_rs.model._timetable import Timetable
 from pfsp_rs.model._trade_off import TradeOff
 from pfsp_rs.writing._atomic import check_writable, write_atomically
 from pfsp_rs.writing._csv import csv_text
-from pfsp_rs.writing._records import sheets
-from pfsp_rs.writing._summary import Lines
+from pfsp_rs.writing._records import sheets, with_doubts
+from pfsp_rs.writing._summary import Lines, doubts_in
 
 EXTENSIONS = (".json", ".csv", ".xlsx", ".html", ".png", ".svg", ".pdf")
 _SHEET_ROWS = 2**20
@@ -28,10 +28,10 @@ def check_output(path: str | os.PathLike[str], inputs: Iterable[Path], operation
 
 def save(file: Path, subject: Timetable | TradeOff, summary: Lines, critical_path: bool) -> None:
     """Writes a table or a chart, to a path that `check_output` has passed."""
-    extension = file.suffix.lower()
+    extension, doubts = file.suffix.lower(), doubts_in(summary)
     content: str | bytes
     if extension == ".csv":
-        content = csv_text(next(sheets(subject, critical_path))[1])
+        content = csv_text(with_doubts(next(sheets(subject, critical_path))[1], doubts))
     elif extension == ".xlsx":
         from pfsp_rs.writing._excel import workbook_bytes
 
@@ -43,5 +43,5 @@ def save(file: Path, subject: Timetable | TradeOff, summary: Lines, critical_pat
     else:
         from pfsp_rs.writing._charts.picture import picture
 
-        content = picture(subject, critical_path, extension[1:])
+        content = picture(subject, critical_path, extension[1:], doubts)
     write_atomically(file, content)

@@ -8,6 +8,12 @@ from pfsp_rs.model import _clock, _text
 from pfsp_rs.model._timetable import Timetable
 
 Lines: TypeAlias = list[tuple[str, str]]
+CHECK = "Check"
+"""The label of a doubt about how the file was read."""
+
+
+def doubts_in(lines: Lines) -> list[str]:
+    return [text for label, text in lines if label == CHECK]
 
 
 def of_timetable(timetable: Timetable) -> Lines:
@@ -24,6 +30,9 @@ def of_timetable(timetable: Timetable) -> Lines:
         lines.append(
             ("Late jobs", f"{len(late)} of {len(jobs)}: {', '.join(late)}" if late else "none")
         )
+    if (setups := timetable.included_setups) is not None:
+        total = _text.amount(setups.sum().item(), unit)
+        lines.append(("Setups", f"{total} in all, at the start of the operations"))
     shares = zip(timetable.machines, timetable.utilisation, strict=True)
     lines.append(("Utilisation", ", ".join(f"{name}: {share:.0%}" for name, share in shares)))
     return [*lines, ("Bottleneck", _bottleneck(timetable))]

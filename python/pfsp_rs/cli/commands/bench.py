@@ -115,7 +115,8 @@ def _load(source: str, reading: Options) -> list[Instance]:
         return [each for name in names for each in load_instances(name, reading)]
     instances = load_instances(source, reading)
     for instance in instances:
-        _study.say(instance)
+        for line in str(instance).splitlines():
+            _study.say(line)
     return instances
 
 

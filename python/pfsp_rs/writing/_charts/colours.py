@@ -11,6 +11,8 @@ JOB_COLOURS = (
     *("#f0df7d", "#5fbdc0", "#e3c4a8", "#e38fb9", "#c2df95"),
 )
 INK, SETUP, BLOCKED, LATE = "#1c2733", "#8b949e", "#d9822b", "#c62828"
+FIXED_SETUP = "#1c273355"
+"""It lies over the start of a bar, whose colour shows through."""
 _COOL_TO_HOT = ((0x8F, 0xC1, 0xE8), (0xF7, 0xE0, 0x8A), (0xE8, 0x7A, 0x5D))
 
 

@@ -18,7 +18,7 @@ from pfsp_rs.model import _clock
 from pfsp_rs.model._critical import critical_operations
 from pfsp_rs.model._timetable import Timetable
 from pfsp_rs.model._types import Bools, Floats, Numbers
-from pfsp_rs.writing._charts.colours import BLOCKED, INK, LATE, SETUP, bar_colours, key
+from pfsp_rs.writing._charts.colours import BLOCKED, FIXED_SETUP, INK, LATE, SETUP, bar_colours, key
 from pfsp_rs.writing._charts.lettering import Lettering, width
 
 _BAR = 0.74
@@ -97,6 +97,10 @@ class _Drawing:
         if critical is not None:
             colours[~critical, :3] = 0.55 + 0.45 * colours[~critical, :3]
         self._bars(start, end, end > start, facecolors=colours[end > start], **edges)
+        if (setups := self._timetable.included_setups) is not None:
+            ready = np.asarray(start + setups)
+            self._bars(start, ready, setups > 0, facecolor=FIXED_SETUP, linewidth=0)
+            self._key["setup"] = Patch(facecolor=FIXED_SETUP)
         if critical is not None:
             outline: dict[str, Any] = {"edgecolor": INK, "facecolor": "none" if self._few else INK}
             self._bars(start, end, critical, linewidth=1.3 if self._few else 0.4, **outline)

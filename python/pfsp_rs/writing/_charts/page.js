@@ -4,7 +4,7 @@ const byId = (id) => document.getElementById(id);
 const data = JSON.parse(byId("data").textContent);
 const canvas = byId("chart");
 const pen = canvas.getContext("2d");
-const { ink, setup, blocked, late } = data.colours;
+const { ink, setup, fixed, blocked, late } = data.colours;
 
 const FONT = "12px system-ui, sans-serif";
 const TOP = 14;
@@ -97,6 +97,7 @@ function drawJob(job, faded) {
     if (data.leave) bar(end, data.leave[job][row], row, barHeight * 0.4, blocked);
     const box = bar(start, end, row, barHeight, data.palette[data.shades[job][row]]);
     if (!box) return;
+    if (data.included) bar(start, start + data.included[job][row], row, barHeight, fixed);
     pen.strokeStyle = pen.fillStyle = ink;
     if (critical) pen.strokeRect(...box);
     if (box[2] >= nameWidth) pen.fillText(name, box[0] + box[2] / 2, middleOf(row) + 1);
@@ -172,6 +173,7 @@ function describe({ job, row }) {
   return [
     `Job ${data.jobs[job]} (${job + 1} of ${data.jobs.length}) on machine ${data.machines[row]}`,
     `${moment(start)} to ${moment(end)}, takes ${amount(end - start)}`,
+    data.included?.[job][row] && `Of that, setup: ${amount(data.included[job][row])}`,
     changeover && `Changeover before it: ${amount(changeover)}`,
     held && `Blocked after it: ${amount(held)}`,
     ...Object.entries(data.details).map(([name, values]) => `${name}: ${values[job][row]}`),

@@ -10,8 +10,8 @@ from pfsp_rs.model import _clock, _text
 from pfsp_rs.model._critical import critical_operations
 from pfsp_rs.model._timetable import Timetable
 from pfsp_rs.writing import _records
-from pfsp_rs.writing._charts.colours import BLOCKED, INK, LATE, SETUP, bar_colours, key
-from pfsp_rs.writing._summary import Lines
+from pfsp_rs.writing._charts.colours import BLOCKED, FIXED_SETUP, INK, LATE, SETUP, bar_colours, key
+from pfsp_rs.writing._summary import CHECK, Lines, doubts_in
 
 
 def page(timetable: Timetable, summary: Lines, critical_path: bool) -> str:
@@ -19,7 +19,8 @@ def page(timetable: Timetable, summary: Lines, critical_path: bool) -> str:
     environment = jinja2.Environment(autoescape=True, trim_blocks=True, lstrip_blocks=True)
     return environment.from_string(folder.joinpath("page.html").read_text("utf-8")).render(
         title=_text.printable(timetable.title),
-        summary=[(label, _text.printable(text)) for label, text in summary],
+        doubts=map(_text.printable, doubts_in(summary)),
+        summary=[(label, _text.printable(text)) for label, text in summary if label != CHECK],
         headings=[name.replace("_", " ") for name in jobs],
         rows=[map(_shown, row) for row in zip(*jobs.values(), strict=True)],
         critical_path=critical_path,
@@ -39,6 +40,7 @@ def _key(timetable: Timetable) -> dict[str, str]:
     found = key(timetable)
     for name, colour, applies in (
         ("changeover", SETUP, timetable.setups is not None),
+        ("setup", FIXED_SETUP, timetable.included_setups is not None),
         ("blocked", BLOCKED, timetable.flow == "blocking"),
         ("late", LATE, timetable.due_dates is not None),
     ):
@@ -53,7 +55,11 @@ def _data(timetable: Timetable) -> dict[str, object]:
     if timetable.origin is not None:
         origin = (timetable.origin - datetime(1970, 1, 1)).total_seconds()
         clock = {"origin": origin, "seconds": _clock.seconds_in(timetable.time_unit)}
-    dates = {"due": timetable.due_dates, "release": timetable.release_dates}
+    optional = {
+        "due": timetable.due_dates,
+        "release": timetable.release_dates,
+        "included": timetable.included_setups,
+    }
     return {
         "jobs": list(map(_text.printable, timetable.jobs)),
         "machines": list(map(_text.printable, timetable.machines)),
@@ -61,11 +67,17 @@ def _data(timetable: Timetable) -> dict[str, object]:
         "clock": clock,
         "makespan": timetable.makespan,
         **{name: times.tolist() for name, times in timetable.times().items()},
-        **{name: d.tolist() for name, d in dates.items() if d is not None},
+        **{name: d.tolist() for name, d in optional.items() if d is not None},
         "tardiness": None if timetable.tardiness is None else timetable.tardiness.tolist(),
         "details": {name: values.tolist() for name, values in timetable.details.items()},
         "critical": critical_operations(timetable).astype(int).tolist(),
         "shades": shades.tolist(),
         "palette": palette,
-        "colours": {"ink": INK, "setup": SETUP, "blocked": BLOCKED, "late": LATE},
+        "colours": {
+            "ink": INK,
+            "setup": SETUP,
+            "fixed": FIXED_SETUP,
+            "blocked": BLOCKED,
+            "late": LATE,
+        },
     }

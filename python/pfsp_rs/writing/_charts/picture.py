@@ -2,24 +2,44 @@
 
 import io
 import warnings
+from textwrap import wrap
 from typing import Any
 
 import matplotlib as mpl
 from matplotlib.figure import Figure
 
+from pfsp_rs.model import _text
 from pfsp_rs.model._timetable import Timetable
 from pfsp_rs.model._trade_off import TradeOff
 from pfsp_rs.writing._charts import gantt, trade_off
+from pfsp_rs.writing._charts.lettering import Lettering
+from pfsp_rs.writing._summary import CHECK
+
+_LETTERS_AN_INCH, _INCHES_A_LINE, _LINES_A_DOUBT = 12, 0.16, 4
 
 
-def picture(subject: Timetable | TradeOff, critical_path: bool, file_format: str) -> bytes:
+def picture(
+    subject: Timetable | TradeOff, critical_path: bool, file_format: str, doubts: list[str]
+) -> bytes:
     if isinstance(subject, TradeOff):
-        figure = Figure(figsize=trade_off.SIZE, layout="constrained")
+        figure = _figure(*trade_off.SIZE, doubts)
         trade_off.draw(subject, figure.add_subplot())
     else:
-        figure = Figure(figsize=gantt.size(subject), layout="constrained")
+        figure = _figure(*gantt.size(subject), doubts)
         gantt.fill(subject, figure, critical_path, any_script=file_format == "svg")
     return figure_bytes(figure, file_format)
+
+
+def _figure(width: float, height: float, doubts: list[str]) -> Figure:
+    """A figure of that size, with any doubts in a band above."""
+    room, texts = int(width * _LETTERS_AN_INCH), [f"{CHECK}: {_text.printable(d)}" for d in doubts]
+    lines = [line for text in texts for line in wrap(text, room, max_lines=_LINES_A_DOUBT)]
+    figure = Figure(figsize=(width, height + _INCHES_A_LINE * len(lines)), layout="constrained")
+    if lines:
+        band = {"facecolor": "#ffe9a8", "edgecolor": "none", "pad": 3}
+        style = {"x": 0.01, "ha": "left", "fontsize": 9, "bbox": band, **Lettering(lines).style}
+        figure.suptitle("\n".join(lines), **style)
+    return figure
 
 
 def figure_bytes(figure: Figure, file_format: str) -> bytes:
