@@ -4,7 +4,7 @@ import math
 import re
 import unicodedata
 from contextlib import suppress
-from datetime import datetime, timedelta
+from datetime import date, datetime, time, timedelta
 from enum import IntEnum
 from functools import lru_cache
 from typing import TypeAlias
@@ -44,6 +44,25 @@ def tidy(text: str) -> str:
     if not text.isascii():
         text = unicodedata.normalize("NFC", text).replace("\xa0", " ").strip(_INVISIBLE)
     return text.strip()
+
+
+def as_cell(value: object) -> Cell:
+    """A value from a workbook or a frame as one of the types that a grid holds."""
+    if isinstance(value, str):
+        return tidy(value)
+    if isinstance(value, float):
+        return float(value)
+    if isinstance(value, int) and not isinstance(value, bool):
+        return float(value) if abs(value) < 2**53 else str(value)
+    if isinstance(value, datetime):
+        return value.replace(tzinfo=None)
+    if isinstance(value, date):
+        return datetime.combine(value, time())
+    if isinstance(value, time):
+        return datetime.combine(date.min, value, tzinfo=None) - datetime.min
+    if isinstance(value, timedelta):
+        return value
+    return "" if value is None else str(value)
 
 
 def unguarded(text: str) -> str:

@@ -9,7 +9,7 @@ from typing import Any
 from pfsp_rs.errors import InputError
 from pfsp_rs.model import _text
 from pfsp_rs.model._types import VERSIONS
-from pfsp_rs.reading import _delimited, _json, _limits, _tags, _workbook
+from pfsp_rs.reading import _cells, _delimited, _json, _limits, _tags
 from pfsp_rs.reading._benchmark import read_benchmarks
 from pfsp_rs.reading._decode import decode
 from pfsp_rs.reading._draft import Draft, Entry
@@ -18,6 +18,7 @@ from pfsp_rs.reading._options import Options
 from pfsp_rs.reading._tables.long import long_layout
 from pfsp_rs.reading._tables.sheets import Contents, tables_in
 from pfsp_rs.reading._tables.table import Table
+from pfsp_rs.reading._workbooks import book
 
 _JSON_START = re.compile(r'\s*(\{\s*["}]|\[\s*[\[{])')
 
@@ -41,7 +42,7 @@ def load(file: Path) -> bytes:
 
 def entries_in(data: bytes, options: Options) -> tuple[list[Entry], list[str]]:
     """The instances in a file, and notes on the file as a whole."""
-    if _workbook.is_workbook(data):
+    if book.is_workbook(data):
         return _workbook_entries(data, options), []
     if options.sheet is not None:
         raise InputError(f"only a workbook has sheets. Use {options.name('instance')} instead")
@@ -59,8 +60,8 @@ def entries_in(data: bytes, options: Options) -> tuple[list[Entry], list[str]]:
 def changeover_tables(data: bytes, options: Options) -> list[Table]:
     """The tables of a file that was named as holding the changeovers."""
     options = replace(options, header=None)
-    if _workbook.is_workbook(data):
-        grids = _workbook.sheets(data)[0]
+    if book.is_workbook(data):
+        grids = book.sheets(data)[0]
     else:
         grids = [_delimited.split(decode(data, options)[0])]
     tables = [table for grid in grids for table in tables_in(grid, options)]
@@ -114,7 +115,7 @@ def _ready(drafts: Sequence[Draft]) -> list[Entry]:
 
 
 def _workbook_entries(data: bytes, options: Options) -> list[Entry]:
-    grids, hidden = _workbook.sheets(data)
+    grids, hidden = book.sheets(data)
     sheet = None
     if options.sheet is not None:
         sheet = grids[position([grid.sheet for grid in grids], options.sheet, "sheet")].sheet
@@ -152,5 +153,5 @@ def _json_entries(document: Any, options: Options) -> list[Entry]:
         document = [keys, *([row.get(key) for key in keys] for row in document)]
     if not all(isinstance(row, list) for row in document):
         raise InputError("expected a JSON list of rows, or of objects with the same keys")
-    grid = Grid.of([list(map(_workbook.as_cell, row)) for row in document], "frame")
+    grid = Grid.of([list(map(_cells.as_cell, row)) for row in document], "frame")
     return Contents.of(tables_in(grid, options), options).entries()

@@ -4,10 +4,10 @@ from decimal import Decimal
 from typing import Any
 
 from pfsp_rs.reading import _cells, _limits
+from pfsp_rs.reading._cells import as_cell
 from pfsp_rs.reading._grid import Grid
 from pfsp_rs.reading._tables.margins import without_margins
 from pfsp_rs.reading._tables.table import Table
-from pfsp_rs.reading._workbook import as_cell
 
 
 def is_frame(value: object) -> bool:

@@ -15,7 +15,7 @@ import polars as pl
 from pfsp_rs.errors import InputError
 from pfsp_rs.experiment import load
 from pfsp_rs.model import _checks
-from pfsp_rs.reading import _workbook
+from pfsp_rs.reading._workbooks import book as _workbook
 
 
 def as_frame(table: Any) -> pl.DataFrame:

@@ -1,0 +1,1 @@
+"""Workbooks (xlsx, xlsm, xlsb, xls and ods) as grids."""
