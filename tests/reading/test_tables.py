@@ -204,7 +204,7 @@ def test_a_bare_matrix_with_far_more_columns_than_rows_is_not_guessed(read):
     [
         (TABLE.replace("3,10", "3,1O"), "line 3, column 4: expected a time, found '1O'"),
         (TABLE.replace("9,3,10", "ask,the,foreman"), "line 3, column 2: expected a time"),
-        (TABLE.replace("3,10", "3,#REF!"), "line 3, column 4: expected a time"),
+        (TABLE.replace("3,10", "3,#REF!"), "line 3, column 4 holds the error #REF!"),
         (TABLE.replace("3,10", "-3,10"), "line 3, column 3: expected a time of 0 or more"),
         (TABLE.replace("3,10", "3,1e999"), "line 3, column 4: .* too large"),
         (TABLE.replace("3,10", "3,1,250"), "line 3, column 5: '250' stands under no heading"),

@@ -11,7 +11,11 @@ from typing import TypeAlias
 
 from pfsp_rs.model import _clock, _text
 
-Cell: TypeAlias = str | float | timedelta | datetime
+Cell: TypeAlias = str | float | timedelta | date
+"""A `date` is a whole day, and a `datetime` a moment."""
+
+UNCALCULATED = "#UNCALCULATED!"
+"""Stands for a formula whose value was not saved."""
 
 
 class Kind(IntEnum):
@@ -20,9 +24,14 @@ class Kind(IntEnum):
     """A stand-in for nothing, such as "-" or "n/a"."""
     TEXT = 2
     VALUE = 3
+    """Also an error such as #N/A, so that its row and its column count, and reading it fails."""
 
 
-_MISSING = re.compile(r"[-–—?x×]|-+|n/?a|n\.a\.|nan|null|none|tbd|#n/a|#[a-z/0]+[!?]", re.I)
+_MISSING = re.compile(r"[-–—?x×]|-+|n/?a|n\.a\.|nan|null|none|tbd", re.I)
+_ERROR = re.compile(
+    r"#(?:n/[a-z]|nv|н/д|saknas|yok|[¡¿]?[^\W\d_][\w/]*[!?]|#{2,}|bezug|getting_data)|Err:\d{3}",
+    re.I,
+)
 _DIGITS = (
     r"\d+(?:[.,]\d*)?|[.,]\d+"
     r"|\d{1,3}(?:[ '’]\d{3})+(?:[.,]\d+)?"
@@ -57,7 +66,7 @@ def as_cell(value: object) -> Cell:
     if isinstance(value, datetime):
         return value.replace(tzinfo=None)
     if isinstance(value, date):
-        return datetime.combine(value, time())
+        return value
     if isinstance(value, time):
         return datetime.combine(date.min, value, tzinfo=None) - datetime.min
     if isinstance(value, timedelta):
@@ -99,9 +108,25 @@ def _kind_of_text(cell: str) -> Kind:
     if len(cell) > _LONGEST_VALUE:
         return Kind.TEXT
     text = normal(cell)
-    if NUMBER.fullmatch(text) or CLOCK.fullmatch(text) or amounts(text) or dates(text):
+    if any(
+        spells(text) for spells in (NUMBER.fullmatch, CLOCK.fullmatch, amounts, dates, is_error)
+    ):
         return Kind.VALUE
     return Kind.MISSING if _MISSING.fullmatch(text) else Kind.TEXT
+
+
+def is_error(cell: Cell) -> bool:
+    return isinstance(cell, str) and _ERROR.fullmatch(cell) is not None
+
+
+def fault(error: str) -> str:
+    """What is wrong with a cell that holds an error, to follow its place."""
+    if error == UNCALCULATED:
+        return (
+            "holds a formula that was never calculated, so it has no saved value."
+            " Open the workbook in a spreadsheet, recalculate it and save it"
+        )
+    return f"holds the error {error}. Mend it in the spreadsheet"
 
 
 def as_text(cell: Cell) -> str:
@@ -168,4 +193,4 @@ def _numeric_dates(found: re.Match[str]) -> dict[str, datetime]:
 
 
 def is_date(cell: Cell) -> bool:
-    return isinstance(cell, datetime) or (isinstance(cell, str) and bool(dates(normal(cell))))
+    return isinstance(cell, date) or (isinstance(cell, str) and bool(dates(normal(cell))))

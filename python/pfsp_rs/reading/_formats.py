@@ -18,7 +18,7 @@ from pfsp_rs.reading._options import Options
 from pfsp_rs.reading._tables.long import long_layout
 from pfsp_rs.reading._tables.sheets import Contents, tables_in
 from pfsp_rs.reading._tables.table import Table
-from pfsp_rs.reading._workbooks import book
+from pfsp_rs.reading._workbooks.book import is_workbook, open_book
 
 _JSON_START = re.compile(r'\s*(\{\s*["}]|\[\s*[\[{])')
 
@@ -42,7 +42,7 @@ def load(file: Path) -> bytes:
 
 def entries_in(data: bytes, options: Options) -> tuple[list[Entry], list[str]]:
     """The instances in a file, and notes on the file as a whole."""
-    if book.is_workbook(data):
+    if is_workbook(data):
         return _workbook_entries(data, options), []
     if options.sheet is not None:
         raise InputError(f"only a workbook has sheets. Use {options.name('instance')} instead")
@@ -60,8 +60,8 @@ def entries_in(data: bytes, options: Options) -> tuple[list[Entry], list[str]]:
 def changeover_tables(data: bytes, options: Options) -> list[Table]:
     """The tables of a file that was named as holding the changeovers."""
     options = replace(options, header=None)
-    if book.is_workbook(data):
-        grids = book.sheets(data)[0]
+    if is_workbook(data):
+        grids = open_book(data).grids
     else:
         grids = [_delimited.split(decode(data, options)[0])]
     tables = [table for grid in grids for table in tables_in(grid, options)]
@@ -115,7 +115,10 @@ def _ready(drafts: Sequence[Draft]) -> list[Entry]:
 
 
 def _workbook_entries(data: bytes, options: Options) -> list[Entry]:
-    grids, hidden = book.sheets(data)
+    book = open_book(data)
+    grids, hidden = book.grids, book.hidden
+    for fault in book.faults.values():
+        raise InputError(fault)
     sheet = None
     if options.sheet is not None:
         sheet = grids[position([grid.sheet for grid in grids], options.sheet, "sheet")].sheet

@@ -29,6 +29,9 @@ class Grid:
     point_is_usual: bool = True
     """Whether 1.250 can be taken for a decimal."""
     flipped: bool = False
+    hidden_rows: frozenset[int] = frozenset()
+    """By the source's numbers."""
+    hidden_columns: frozenset[int] = frozenset()
 
     @classmethod
     def of(
@@ -87,6 +90,8 @@ class Grid:
             rows=self.columns,
             columns=self.rows,
             flipped=not self.flipped,
+            hidden_rows=self.hidden_columns,
+            hidden_columns=self.hidden_rows,
         )
 
     def row_text(self, row: int) -> list[str]:
@@ -140,3 +145,8 @@ def any_down(marks: Bools) -> Bools:
 def letters(number: int) -> str:
     before, last = divmod(max(number - 1, 0), 26)
     return (letters(before) if before else "") + chr(ord("A") + last)
+
+
+def column_number(name: str) -> int:
+    """The reverse of `letters`."""
+    return sum((ord(letter) - ord("A") + 1) * 26**place for place, letter in enumerate(name[::-1]))

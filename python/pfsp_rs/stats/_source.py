@@ -15,7 +15,8 @@ import polars as pl
 from pfsp_rs.errors import InputError
 from pfsp_rs.experiment import load
 from pfsp_rs.model import _checks
-from pfsp_rs.reading._workbooks import book as _workbook
+from pfsp_rs.reading._cells import is_error
+from pfsp_rs.reading._workbooks.book import is_workbook, open_book
 
 
 def as_frame(table: Any) -> pl.DataFrame:
@@ -73,7 +74,7 @@ def _read(file: Path) -> pl.DataFrame:
         content = file.read_bytes()
     except OSError as error:
         raise InputError(f"{file}: {error.strerror}") from None
-    rows = (_workbook_rows if _workbook.is_workbook(content) else _csv_rows)(file, content)
+    rows = (_workbook_rows if is_workbook(content) else _csv_rows)(file, content)
     filled = [(number, row) for number, row in enumerate(rows, 1) if any(row)]
     if len(filled) < 2:
         raise InputError(f"{file} needs a header and at least one row of results")
@@ -102,7 +103,11 @@ def _csv_rows(file: Path, content: bytes) -> list[Any]:
 
 def _workbook_rows(file: Path, content: bytes) -> list[Any]:
     try:
-        grids = _workbook.sheets(content)[0]
+        book = open_book(content)
+        for grid in book.grids[:1]:
+            if grid.sheet in book.faults:
+                raise InputError(book.faults[grid.sheet])
     except InputError as error:
         raise InputError(f"{file}: {error}") from None
-    return [grid.row_text(row) for grid in grids[:1] for row in range(grid.height)]
+    rows = (grid.row_text(row) for grid in book.grids[:1] for row in range(grid.height))
+    return [["" if is_error(text) else text for text in row] for row in rows]

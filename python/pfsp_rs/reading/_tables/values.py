@@ -90,25 +90,21 @@ class Values:
             cell = self._body.cells[row, column]
             if not _cells.is_date(cell):
                 raise self._unexpected(row, column, "date like the others")
-            is_text = isinstance(cell, str)
-            readings[row] = (
-                _cells.dates(_cells.normal(cell)) if is_text else {"dmy": cell, "mdy": cell}
-            )
+            readings[row] = _moments(cell)
         order = self._date_order(column, readings)
         moments = {row: reading[order] for row, reading in readings.items()}
-        whole_days = by_end_of_day and any(at.time() == time() for at in moments.values())
-        if whole_days:
-            self._note(f"a day with no time in {self._table.called(column)} means the end of it")
+        # Where every moment is midnight, a writer has given days the format of moments.
+        timed = any(at.time() != time() for at in moments.values())
         values, length = np.full(self._body.height, np.nan), _clock.seconds_in(self.unit)
         for row, at in moments.items():
-            day = timedelta(
-                days=whole_days and at.time() == time() and not self._timed(row, column)
-            )
-            values[row] = round((at - start + day).total_seconds()) / length
+            cell = self._body.cells[row, column]
+            exact = ":" in cell if isinstance(cell, str) else timed and isinstance(cell, datetime)
+            if whole_day := by_end_of_day and at.time() == time() and not exact:
+                self._note(
+                    f"a day with no time in {self._table.called(column)} means the end of it"
+                )
+            values[row] = round((at - start + timedelta(whole_day)).total_seconds()) / length
         return values
-
-    def _timed(self, row: int, column: int) -> bool:
-        return isinstance(cell := self._body.cells[row, column], str) and ":" in cell
 
     def _date_order(self, column: int, readings: dict[int, dict[str, datetime]]) -> str:
         orders = [self._options.date_order] if self._options.date_order else ["dmy", "mdy"]
@@ -158,7 +154,7 @@ class Values:
         if isinstance(cell, timedelta):
             return round(cell.total_seconds(), 3), True
         if isinstance(cell, str) and self._body.kinds[row, column] != Kind.TEXT:
-            if self._body.kinds[row, column] != Kind.VALUE and not cell.startswith("#"):
+            if self._body.kinds[row, column] != Kind.VALUE:
                 return np.nan, False
             try:
                 if found := self._spelled(_cells.normal(cell), column):
@@ -200,7 +196,9 @@ class Values:
 
     def _unexpected(self, row: int, column: int, what: str) -> InputError:
         body, table = self._body, self._table
-        found = _cells.shown(body.cells[row, column])
+        if _cells.is_error(cell := body.cells[row, column]):
+            return InputError(f"{body.place(row, column)} {_cells.fault(cell)}")
+        found = _cells.shown(cell)
         text = f"{body.place(row, column)}: expected a {what}, found {found}"
         if 2 * body.worded[:, column].sum() >= body.height:
             ignore = self._options.spell_role(table.key(column), "ignore")
@@ -213,6 +211,12 @@ class Values:
             f"{self._quoted(row, column)} {fault}. Say what plain numbers count with {option}:"
             " s, min, h or d"
         )
+
+
+def _moments(cell: Cell) -> dict[str, datetime]:
+    if isinstance(cell, str):
+        return _cells.dates(_cells.normal(cell))
+    return dict.fromkeys(("dmy", "mdy"), _clock.moment(cell))
 
 
 def fill_gaps(draft: Draft, place: Callable[[int, int], str], options: Options) -> None:

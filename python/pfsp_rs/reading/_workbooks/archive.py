@@ -3,9 +3,12 @@
 import io
 import re
 import zipfile
+from contextlib import suppress
 
 from pfsp_rs.errors import InputError
 from pfsp_rs.reading import _limits
+from pfsp_rs.reading._grid import column_number
+from pfsp_rs.reading._workbooks import xlsx
 
 _FILLED_CELL = re.compile(
     rb"""<(?:\w+:)?c\s[^<>]*?\br=["']([A-Z]{1,9})(\d{1,12})["'][^<>]*(?<!/)>"""
@@ -14,8 +17,9 @@ _ODS_ELEMENT = re.compile(rb"<table:(table|table-row|(?:covered-)?table-cell)(\s
 _ODS_REPEATS = re.compile(rb"""number-(?:rows|columns)-repeated=["'](\d{1,18})""")
 
 
-def check_archive(data: bytes) -> None:
-    """Refuses a small file that unpacks to a huge one, or spreads a few cells over a vast sheet."""
+def oversized_sheets(data: bytes) -> dict[str, str]:
+    """The sheets that spread a few cells too far, and why. A file that unpacks huge is refused."""
+    spans = {}
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         members = archive.infolist()
         size = sum(member.file_size for member in members)
@@ -26,10 +30,19 @@ def check_archive(data: bytes) -> None:
             # Unpacking also proves that the member is no larger than it claims.
             with archive.open(member) as stream:
                 content = stream.read(member.file_size + 1)
-            if member.filename.startswith("xl/"):
-                _check_span(content)
-            elif member.filename == "content.xml":
+            if member.filename == "content.xml":
                 _check_repeats(content)
+            elif member.filename.startswith("xl/"):
+                try:
+                    _check_span(content)
+                except InputError as error:
+                    spans[member.filename] = str(error)
+        sheets = {}
+        with suppress(KeyError, SyntaxError):
+            sheets = xlsx.members(archive) if spans else {}
+    for name in spans.keys() - sheets.values():
+        raise InputError(spans[name])
+    return {sheet: spans[name] for sheet, name in sheets.items() if name in spans}
 
 
 def _check_span(xml: bytes) -> None:
@@ -38,10 +51,7 @@ def _check_span(xml: bytes) -> None:
         rows = max(rows, int(cell[2]))
         if (len(cell[1]), cell[1]) > (len(last_column), last_column):
             last_column = cell[1]
-    columns = 0
-    for letter in last_column:
-        columns = 26 * columns + letter - ord("A") + 1
-    _limits.check_cells(rows, columns)
+    _limits.check_cells(rows, column_number(last_column.decode()))
 
 
 def _check_repeats(xml: bytes) -> None:
