@@ -175,5 +175,5 @@ def _with_frame(given: _arguments.Arguments) -> _arguments.Arguments:
         return stated | {"times": np.asarray(frame)}
     options = Options(time_unit=given["time_unit"], start=given["start"])
     found = _arguments.checked(_sources.from_frame(frame, options))
-    _sources.warn_of(found["notes"])
+    _sources.warn_of(found["doubts"], stacklevel=4)
     return found | stated | {key: given[key] or found[key] for key in ("notes", "doubts")}

@@ -33,6 +33,14 @@ FORMATS = {
     "commas": "3,2,\n" + BY_MACHINE.replace(" ", ","),
     "best value at the end": f"3 2\n{BY_MACHINE}24\n",
     "OR-Library": f"Just 1 line, 1978.\n+++\n instance x1\n+++\n A 3x2 one\n3 2\n{PAIRS}+++",
+    "sizes last": f"{BY_MACHINE}\nnumber of jobs, number of machines :\n3 2",
+    "sizes last, bare": f"{BY_MACHINE}3 2",
+    "keys": f"jobs = 3\nmachines = 2\n\nproc =\n{BY_JOB}",
+    "answers": f"case.1:\n3 2\n{BY_JOB}best:\n24\n1 3 2\n\ncase.2:\n1 2\n4 4\nbest:\n8",
+    "names with colons": "M1: 5 8 7\nM2: 9 3 4",
+    "JSON under another key": '{"durations": [[5, 9], [8, 3], [7, 4]]}',
+    "JSON with sizes": '[{"jobs": 3, "machines": 2, "data": [[5, 8, 7], [9, 3, 4]]}]',
+    "JSON by job": '{"jobs": [{"times": [5, 9]}, {"times": [8, 3]}, {"times": [7, 4]}]}',
     "tags": "[JOBS=3]\n[MACHINES=2]\n[PT=5,8,7;9,3,4]",
 }
 
@@ -62,6 +70,11 @@ def test_formats(read, text):
             f"3 2\n{PAIRS}SSD\nM0\n{MATRIX}M1\n{MATRIX}",
             {"setups": [[0, 1, 2], [3, 0, 4], [5, 6, 0]]},
         ),
+        ("3\n2\n777\n0\n20\n5 9\n1\n15\n8 3\n2\n30\n7 4", {"due_dates": [20, 15, 30]}),
+        (
+            f"n = 3\nm = 2\np =\n{BY_JOB}setup_time =\n# machine 1\n{MATRIX}# machine 2\n{MATRIX}",
+            {"setups": [[0, 1, 2], [3, 0, 4], [5, 6, 0]]},
+        ),
         (f"3\n2\n{BY_JOB}{MATRIX}{MATRIX}", {"setups": [[0, 1, 2], [3, 0, 4], [5, 6, 0]]}),
     ],
 )
@@ -77,6 +90,13 @@ def test_a_square_matrix_needs_a_sign(read):
     assert read(f"3 3\n{rows}", jobs_in="columns").times[0].tolist() == [5, 8, 7]
     assert read(TAILLARD.format("3 3", rows)).times[0].tolist() == [5, 8, 7]
     assert read(f"3\n3\n20 15 30\n{rows}").times[0].tolist() == [5, 9, 1]
+
+
+def test_sizes_may_name_the_machines_first(read, doubted):
+    text = "2 12\n" + "4 2 6 " * 4 + "\n" + "5 7 3 " * 4
+    assert doubted(text, "machines first. Give jobs_in='columns'").times.shape == (2, 12)
+    assert read(text, jobs_in="rows").times.shape == (2, 12)
+    assert read(text, jobs_in="columns").times[:2].tolist() == [[4, 5], [2, 7]]
 
 
 def test_instances_are_chosen_by_name_or_number(write):
@@ -109,6 +129,10 @@ def test_unnamed_instances_are_numbered(write):
         ("3 2\n5 8 7 9 3 4", "ambiguous"),
         (f"3 2\n{PAIRS}SSD\nM0\n{MATRIX}M1\n0 1 2", "the file ends after 4 of 6 rows"),
         (f"3 2\n{PAIRS}SSD\nM0\n{MATRIX}", "the file ends after 3 of 6 rows"),
+        ("set J := 1 2;\nparam p: 1 2 :=\n1 4 5\n2 2 7;", "this is AMPL data"),
+        ("Sets i /1*2/;\nTable p(i,k)\n 1 2\n1 4 5\n2 2 7;", "this is GAMS data"),
+        ("n = 2;\np = [| 4, 5\n | 2, 7 |];", "this is MiniZinc data"),
+        ('{"n": 3, "m": 3, "p": [[4, 5], [2, 7]]}', "does not fit the sizes"),
         ("[JOBS=3]\n[MACHINES=2]\n[PT=5,8;9,3]", "line 3, tag PT: expected 2 groups"),
         (FORMATS["tags"] + "\n[SIJK=1]", "line 4, tag SIJK: expected JOBS"),
     ],
@@ -125,7 +149,7 @@ def rows_of(path):
 
 def test_published_files(outside):
     for row in rows_of(outside("files/INDEX.csv")):
-        times = pf.read(outside("files") / row["file"]).times
+        times = pf.read(outside("files") / row["file"], strict=True).times
         found = (*times.shape, times.sum(), pf.evaluate(pf.Instance(times), range(len(times))))
         keys = ("jobs", "machines", "sum_times", "identity_makespan")
         assert found == tuple(int(row[key]) for key in keys), row["file"]

@@ -28,8 +28,27 @@ def test_layouts(read, text):
     assert (instance.job_names, instance.machine_names) == (("A", "B", "C"), ("M1", "M2"))
 
 
+def test_the_structure_tells_where_no_word_does(read, doubted):
+    rows = [
+        "71;0010;Saha;12;MIN",
+        "71;0020;Lakka;1,5;H",
+        "72;0010;Saha;25;MIN",
+        "72;0020;Lakka;2;H",
+    ]
+    instance = read("\n".join(["Tilaus;Vaihe;Kone;Arvo;Yks", *rows]))
+    assert (instance.times.tolist(), instance.job_names) == ([[12, 90], [25, 120]], ("71", "72"))
+    doubted(
+        "Kone,Tilaus,Aika\nSaha,Ovi,5\nPora,Ovi,9\nSaha,Aita,8\nPora,Aita,3",
+        "may name the machines",
+    )
+
+
+def test_other_numbers_are_a_doubt(doubted):
+    doubted("Job,Machine,Time,Queue\nA,M1,5,30\nA,M2,9,60", "column Queue is left out")
+
+
 def test_columns_can_be_named(read):
-    roles = {"a": "job", "b": "machine", "c": "time"}
+    roles = {"a": "job", "b": "machine", "c": "time", "e": "ignore"}
     assert read("a,b,c,e\nA,M1,5,1\nA,M2,9,1", columns=roles).times.tolist() == [[5, 9]]
 
 
@@ -58,8 +77,7 @@ def test_a_skipped_machine_is_asked_about_and_keeps_its_place(read):
         ("Job,Operation,Machine,Time\nA,1,1,5\nA,2,2,9\nB,1,2,8\nB,2,1,3", "job shop"),
         ("Job,Machine,Time\nA,M1,5\nA,M2,9\nA,M1,8", "line 4: job A is on machine M1 again"),
         ("Job,Machine,Time,Due\nA,M1,5,9\nA,M2,9,8", "line 3, column 4: job A has another"),
-        ("Job,Machine,Time,Setup\nA,M1,5,1\nA,M2,9,2", "column Setup may change the schedule"),
-        ("Job,Machine,Time,Unit\nA,M1,5,h\nA,M2,9,min", "line 3, column 4: expected one unit"),
+        ("Job,Machine,Start,End\nA,M1,6:00,6:12\nA,M2,6:12,6:42", "no column of durations"),
     ],
 )
 def test_refusals(read, text, message):

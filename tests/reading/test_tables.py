@@ -57,7 +57,7 @@ SAME = {
     "remark beside": beside("", "", ",,ask about B"),
     "remark next to a row": beside("", ",rush"),
     "remarks below": TABLE + "\nTimes measured in May\nShift length,480\n",
-    "price and quantity": beside(",Qty,Price", ",3,9.5", ",1,4", ",2,7", ",9,1"),
+    "price": beside(",Price", ",9.5", ",4", ",7", ",1"),
     "physical weight": beside(",Weight (kg)", ",30", ",11", ",25", ",90"),
     "order date": beside(",Ordered on", *[",2026-12-01"] * 4),
     "table beside": beside(",,Shift,Hours", ",,Early,8", ",,Late,8"),
@@ -86,7 +86,7 @@ def test_the_same_table_in_another_dress(read, text):
     ("text", "part"),
     [
         (SAME["totals row"], "left out the totals in line 6"),
-        (SAME["price and quantity"], "column Qty (times are for the whole job), column Price"),
+        (SAME["price"], "left out column Price"),
         (SAME["table beside"], "left out lines 2-3 from column 6"),
         (SAME["subheadings"], "'Monday' in line 2"),
         (SAME["machines as rows"], "a row for each machine"),
@@ -141,7 +141,6 @@ def test_other_labels(read, text, jobs):
     [
         ("Job,Cut\nA,5\nB,9", [[5], [9]]),
         ("Job,Cut,Weld\nA,5,9", [[5, 9]]),
-        ("5\n9\n4\n7", [[5], [9], [4], [7]]),
         ("5,9,4", [[5, 9, 4]]),
         ("5,9\n9,3\n9,4", [[5, 9], [9, 3], [9, 4]]),
         ("M1,M2\n2,2\n9,3\n9,4", [[2, 2], [9, 3], [9, 4]]),
@@ -166,16 +165,10 @@ def test_small_tables_lose_no_machine_and_no_job(read, text, times):
         ("Job,M1,M2\nA,5,\nB,1,", "machine M2 is empty", {"columns": {"M2": "ignore"}}, [[5], [1]]),
         ("Job;M1\nA;1,250\nB;7", "'1,250' is ambiguous", {"decimal": "."}, [[1250], [7]]),
         ("Job;M1\nA;1.250\nB;7", "decimal=',' if it means 1250", {"decimal": "."}, [[1.25], [7]]),
-        ("Job,M1,M2,Foo\nA,1,2,9", "Foo may or may not", {"columns": {"foo": "ignore"}}, [[1, 2]]),
-        ("Job,Cut,Mould release\nA,1,2", "may or may not", {"columns": {"C": "machine"}}, [[1, 2]]),
-        ("Job,Cut,Colour,Dry\nA,1,2,4", "may not", {"columns": {3: "machine"}}, [[1, 2, 4]]),
-        ("Job,a1,a2,,Foo\nA,1,2,,4", "may not", {"columns": {"Foo": "ignore"}}, [[1, 2]]),
-        ("Job,Kuva,Cut\nA,55012,2\nB,71013,3\nC,31013,4", "Kuva may or may not",
-         {"columns": {"Kuva": "ignore"}}, [[2], [3], [4]]),
-        ("Job,Cut,Setup time\nA,1,2", "may or may not", {"columns": {3: "ignore"}}, [[1]]),
-        ("1,5\n2,7\n3,4", "may number the jobs", {"columns": {1: "job"}}, [[5], [7], [4]]),
-        ("4711,5\n9315,7\n1022,4\n5000,1", "number the jobs", {"columns": {1: "job"}},
-         [[5], [7], [4], [1]]),
+        ("1,5\n2,7\n3,4", "may number the jobs", {"columns": {1: "job", 2: "machine"}},
+         [[5], [7], [4]]),
+        ("4711,5\n9315,7\n1022,4\n5000,1", "number the jobs",
+         {"columns": {1: "job", 2: "machine"}}, [[5], [7], [4], [1]]),
         ("0,1,2,3\n5,6,7,9", "header=True or header=False", {"header": True}, [[5, 6, 7, 9]]),
         ("Job,M1,M2\nA,1:30:00,5", "time_unit", {"time_unit": "min"}, [[90, 5]]),
     ],
@@ -214,7 +207,6 @@ def test_a_bare_matrix_with_far_more_columns_than_rows_is_not_guessed(read):
         ("Job,M1,M2,Route\nA,1,2,M1-M2\nB,3,4,M2-M1", "line 3, column 4.* job shop"),
         ("Job,Machine 1,Time 1,Machine 2,Time 2\nA,1,5,2,9\nB,2,9,1,3", "line 3.* job shop"),
         ("Job,Cut,Weld\nA,~5,2\nB,~3,4", "line 2, column 2: expected a time, found '~5'"),
-        (TABLE + "Setup,1,1,1", "line 6: 'Setup' is not a job"),
         (HEADER, "expected a table of processing times"),
         ("Dear all,\nthe plan follows.", "expected a table of processing times"),
         (" \n", "the file is empty"),
@@ -259,4 +251,5 @@ def test_a_missing_file_and_a_folder_are_named(tmp_path):
 def test_two_tables_of_jobs_are_two_instances(write):
     path = write(f"Week 1\n{TABLE}\nWeek 2\n{HEADER}\nE,1,2,4\nF,7,5,6")
     assert [instance.job_names for instance in pf.read_all(path)] == [JOBS, ("E", "F")]
-    assert "the first of 2 instances" in str(pf.read(path))
+    with pytest.warns(pf.ReadWarning, match="only table 1 .* is planned"):
+        assert "the first of 2 instances" in str(pf.read(path))

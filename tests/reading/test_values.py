@@ -5,6 +5,7 @@ from datetime import datetime
 import pytest
 
 import pfsp_rs as pf
+from tests.reading.conftest import quietly
 
 
 @pytest.mark.parametrize(
@@ -23,9 +24,9 @@ import pfsp_rs as pf
         ("cp949", "작업", ("책상", "의자")),
     ],
 )
-def test_names_survive_the_encoding(read, encoding, heading, names):
+def test_names_survive_the_encoding(write, encoding, heading, names):
     text = f"{heading};M1;M2\r\n{names[0]};5;9\r\n{names[1]};8;3\r\n"
-    instance = read(text.encode(encoding))
+    instance = quietly(write(text.encode(encoding)))
     assert (instance.job_names, instance.times.tolist()) == (names, [[5, 9], [8, 3]])
 
 
@@ -34,10 +35,27 @@ def test_a_stray_byte_spoils_one_name_only(read):
     assert instance.job_names == ("Größe für Tür, süß", "caf\ufffd")
 
 
-def test_a_guessed_encoding_is_told_and_can_be_overruled(read):
-    data = "Job;M1\nRęka;5\nB;3".encode("cp1250")
-    assert "text taken as cp1252" in str(read(data))
-    assert read(data, encoding="cp1250").job_names == ("Ręka", "B")
+@pytest.mark.parametrize(
+    ("encoding", "name"),
+    [
+        ("gb18030", "桌子"),
+        ("big5", "書櫃"),
+        ("cp1255", "שולחן"),
+        ("cp1251", "Стол"),
+        ("cp1250", "Ręka"),
+    ],
+)
+def test_a_code_page_guessed_from_a_name_is_a_doubt(read, doubted, encoding, name):
+    data = f"Job;M1\n{name};5\nB;3".encode(encoding)
+    doubted(data, f"the code page is a guess.*'{name}' in {encoding}")
+    assert read(data, encoding=encoding).job_names == (name, "B")
+
+
+@pytest.mark.parametrize(
+    ("encoding", "name"), [("cp1254", "Kapı şasesi"), ("cp1252", "Tür"), ("cp1250", "Skříň")]
+)
+def test_letters_that_fit_one_language_only_are_no_doubt(read, encoding, name):
+    assert read(f"Job;M1\n{name};5\nB;3".encode(encoding)).job_names == (name, "B")
 
 
 @pytest.mark.parametrize(
@@ -139,6 +157,7 @@ def test_due_dates_in_another_unit(read):
         (("04.01.2027", "05.01.2027 06:00"), [18, 24]),
         (("04/01/2027", "13/01/2027"), [18, 234]),
         (("1/4/2027 2:00 PM", "1/13/27"), [8, 234]),
+        (("20270104", "20270113"), [18, 234]),
         (("4 Jan 2027", "13-Jan-27"), [18, 234]),
     ],
 )
@@ -148,12 +167,63 @@ def test_calendar_dates_count_from_the_start(read, dates, hours):
     assert (instance.due_dates.tolist(), instance.start) == (hours, datetime(2027, 1, 4, 6))
 
 
-@pytest.mark.parametrize(("due", "doubt"), [("46392", "lost their format"), ("14:00", "of day")])
-def test_a_date_in_disguise_is_not_counted_from_the_start(read, due, doubt):
-    clock = {"start": "2027-01-04 6:00", "time_unit": "h"}
-    with pytest.raises(pf.InputError, match=doubt):
-        read(f"Job,M1,Due\nA,5,{due}", **clock)
-    assert read(f"Job,M1,Due (h)\nA,5,{due}", **clock).due_dates[0] in (46392, 14)
+def test_a_spreadsheet_s_day_numbers_are_not_counted_from_the_start(read, doubted):
+    text, clock = "Job,M1,Due\nA,5,46392", {"start": "2027-01-04 6:00", "time_unit": "h"}
+    assert doubted(text, "due dates NOT used.*lost their format").due_dates is None
+    with pytest.raises(pf.InputError, match=r"lost their format. Give date_order='serial'"):
+        read(text, **clock)
+    assert read(text, **clock, date_order="serial").due_dates[0] == 42
+    assert read(text.replace("Due", "Due (h)"), **clock).due_dates[0] == 46392
+
+
+def test_times_of_day_count_on_the_day_of_the_start(read, doubted):
+    text = "Job,M1 (min),Due\nA,5,07:30\nB,8,2 pm"
+    assert read(text, start="2027-01-04 06:00").due_dates.tolist() == [90, 480]
+    assert read(text, start="2027-01-04 22:00").due_dates.tolist() == [570, 960]
+    assert doubted(text, "next day's", start="2027-01-04 08:00").due_dates.tolist() == [1410, 360]
+    assert doubted(text, "may hold times of day: give start").due_dates.tolist() == [450, 840]
+    both = "Job,M1 (h),Due date,Due time\nA,5,2027-01-05,07:30\nB,8,2027-01-04,"
+    assert read(both, start="2027-01-04 06:00").due_dates.tolist() == [25.5, 18]
+
+
+@pytest.mark.parametrize(
+    ("columns", "doubt"),
+    [
+        ("Due\nA,5,270104", "far beyond the plan"),
+        ("Due\nA,5,Monday", "neither dates nor times"),
+        ("Due,Deadline\nA,5,9,7", "column Deadline is left out"),
+    ],
+)
+def test_due_dates_that_are_unclear(doubted, columns, doubt):
+    doubted(f"Job,M1,{columns}", doubt)
+
+
+@pytest.mark.parametrize(
+    ("heading", "cells", "weights"),
+    [
+        ("Priority (1 = most urgent)", "1,3,2", [3, 1, 2]),
+        ("Prio 1=low", "1,3,2", [1, 3, 2]),
+        ("Priority (5 = highest)", "1,5,2", [1, 5, 2]),
+        ("Rank", "10,,20", [2, 1, 1]),
+        ("Priority", "High,low,Very high", [2, 1, 3]),
+        ("Dringlichkeit", "hoch,,niedrig", [3, 2, 1]),
+        ("Priority", "P1,P3,P2", [3, 1, 2]),
+        ("Urgency", "B,A,C", [2, 3, 1]),
+        ("Importance", "1 - Critical,3 - Normal,2 - High", [3, 1, 2]),
+    ],
+)
+def test_the_most_urgent_job_weighs_most(read, heading, cells, weights):
+    rows = (f"J{job},5,{cell}" for job, cell in enumerate(cells.split(",")))
+    assert read("\n".join([f"Job,M1,{heading}", *rows])).weights.tolist() == weights
+
+
+def test_a_priority_whose_direction_is_unknown_is_a_doubt(read, doubted):
+    text = "Job,M1,Priority\nA,5,1\nB,8,3"
+    assert doubted(text, "columns={'Priority': 'rank'}").weights.tolist() == [1, 3]
+    assert read(text, columns={"Priority": "rank"}).weights.tolist() == [2, 1]
+    assert doubted("Job,M1,Priority\nA,5,Gold\nB,8,Tin", "no known priority").weights is None
+    doubted("Job,M1,Weight\nA,5,120\nB,8,450", "more like a mass")
+    assert read("Job,M1,Rush\nA,5,1\nB,8,0", columns={"Rush": "weight"}).weights.tolist() == [2, 1]
 
 
 def test_day_or_month_first_is_not_guessed(read):
@@ -164,8 +234,7 @@ def test_day_or_month_first_is_not_guessed(read):
     assert read(text, **clock, date_order="mdy").release_dates.tolist() == [1]
 
 
-def test_calendar_dates_without_a_start_are_not_dropped_silently(read):
-    with pytest.warns(UserWarning, match="due dates NOT used.*start="):
-        assert read("Job,M1,Due\nA,5,2027-01-04").due_dates is None
+def test_calendar_dates_without_a_start_are_not_dropped_silently(read, doubted):
+    assert doubted("Job,M1,Due\nA,5,2027-01-04", "due dates NOT used.*start=").due_dates is None
     with pytest.raises(pf.InputError, match="need the plan's start"):
         read("Job,M1,Release\nA,5,2027-01-04")

@@ -18,9 +18,9 @@ def test_the_jobs_are_found_behind_a_cover_sheet(workbook):
     assert "left out sheet Cover" in instance.notes
 
 
-def test_sheets_are_chosen_by_name_or_number(workbook):
+def test_sheets_are_chosen_by_name_or_number(workbook, doubted):
     path = workbook(Cover=COVER, May=ORDERS, June=OTHER)
-    assert "sheet May (for June, give sheet)" in pf.read(path).notes
+    assert "sheet May (for June, give sheet)" in doubted(path, "only sheet May").notes
     assert pf.read(path, sheet="june").job_names == pf.read(path, sheet=3).job_names == ("X", "Y")
     assert [instance.name for instance in pf.read_all(path)] == ["May", "June"]
     with pytest.raises(pf.InputError, match="one of: Cover, May, June"):

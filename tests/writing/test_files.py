@@ -13,6 +13,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import pfsp_rs as pf
+from tests.reading.conftest import quietly
 from tests.strategies import named_instances, solved
 
 SAMPLE = Path(__file__).parents[1] / "io" / "result-v1.json"
@@ -41,7 +42,7 @@ def sheet_rows(path, name):
 def test_a_timetable_reads_back_as_its_jobs_in_order(tmp_path_factory, extension, instance):
     result, path = solved(instance), tmp_path_factory.getbasetemp() / f"plan.{extension}"
     result.save(path)
-    found = pf.read(path)
+    found = quietly(path)
     assert (list(found.job_names), found.machine_names) == (result.jobs, instance.machine_names)
     assert found.time_unit == instance.time_unit
     for key in ("times", "due_dates", "weights", "release_dates"):

@@ -1,6 +1,5 @@
 """The flags that say how to read an instance, for every subcommand that takes one."""
 
-from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -8,11 +7,13 @@ import typer
 
 from pfsp_rs.errors import InputError
 from pfsp_rs.instance import Instance
+from pfsp_rs.io._layout import options_of
 from pfsp_rs.io._read import read_instances
 from pfsp_rs.reading._draft import Draft
-from pfsp_rs.reading._options import ROLES, Options
+from pfsp_rs.reading._options import Options
+from pfsp_rs.reading._parts import COLUMN_ROLES, ROW_ROLES, TABLE_ROLES
 from pfsp_rs.reading._sources import finish
-from pfsp_rs.reading._tables.attributes import UNUSED_DUE_DATES
+from pfsp_rs.reading._tables.dates import UNUSED_DUE_DATES
 from pfsp_rs.taillard import NAME, taillard
 
 
@@ -24,7 +25,14 @@ def _file(text: str, *names: str, metavar: str | None = None) -> Any:
     return typer.Option(*names, help=text, metavar=metavar, rich_help_panel="Reading the file")
 
 
-_COLUMN = f"A column's role: {', '.join(ROLES)}. Repeat it for more."
+def _roles(option: str, whose: str, roles: tuple[str, ...]) -> Any:
+    return _file(
+        f"{whose} role: {', '.join(roles)}. Repeat it for more.", option, metavar="NAME=ROLE"
+    )
+
+
+_PER_PIECE = "Whether the times are for one piece, and so multiplied by the quantity."
+_HIDDEN = "Whether hidden rows and columns count."
 _HEADER = "Whether the first row holds headings."
 
 
@@ -39,21 +47,29 @@ def reading_flags(
     sheet: Annotated[str | None, _file("The sheet with the jobs, by name or number.")] = None,
     jobs_in: Annotated[str | None, _file("rows or columns.")] = None,
     header: Annotated[bool | None, _file(_HEADER, "--header/--no-header")] = None,
-    columns: Annotated[list[str] | None, _file(_COLUMN, "--column", metavar="NAME=ROLE")] = None,
+    columns: Annotated[list[str] | None, _roles("--column", "A column's", COLUMN_ROLES)] = None,
+    rows: Annotated[list[str] | None, _roles("--row", "A row's", ROW_ROLES)] = None,
+    tables: Annotated[list[str] | None, _roles("--table", "A sheet's", TABLE_ROLES)] = None,
+    per_piece: Annotated[bool | None, _file(_PER_PIECE, "--per-piece/--no-per-piece")] = None,
+    hidden: Annotated[bool | None, _file(_HIDDEN, "--hidden/--no-hidden")] = None,
     decimal: Annotated[str | None, _file('The decimal mark: "." or ",".')] = None,
-    date_order: Annotated[str | None, _file("dmy or mdy, for dates such as 03/04/2027.")] = None,
+    date_order: Annotated[str | None, _file("dmy or mdy for 03/04/2027, serial for 46391.")] = None,
     empty: Annotated[float | None, _file("The time that an empty cell stands for.")] = None,
     encoding: Annotated[str | None, _file("The text's encoding, such as cp1250.")] = None,
+    layout: Annotated[Path | None, _file("A layout that pfsp inspect saved.")] = None,
+    strict: Annotated[bool, _file("Stop at any doubt about the file.", "--strict")] = False,
 ) -> Options:
-    given: dict[str, Any] = dict(locals(), columns=dict(map(_column_role, columns or [])))
-    return Options(**given, as_flags=True)
+    given: dict[str, Any] = dict(locals(), as_flags=True)
+    for option in ("columns", "rows", "tables"):
+        given[option] = dict(_role(option, text) for text in given[option] or []) or None
+    return options_of(given)
 
 
 def load_instance(source: str, reading: Options, objective: str = "makespan") -> Instance:
     """The instance in a file, or the one of Taillard's that has this name."""
     instance = load_instances(source, reading, every=False)[0]
     if objective == "tardiness" and instance.due_dates is None:
-        unused = (note for note in instance.notes if note.startswith(UNUSED_DUE_DATES))
+        unused = (doubt for doubt in instance.doubts if doubt.startswith(UNUSED_DUE_DATES))
         hint = f"none were found. Name their column, as in {reading.spell_role('Ship by', 'due')}"
         reason = next(unused, hint).removeprefix(f"{UNUSED_DUE_DATES}: ")
         raise InputError(f"{source}: objective 'tardiness' needs due dates, but {reason}")
@@ -63,15 +79,17 @@ def load_instance(source: str, reading: Options, objective: str = "makespan") ->
 def load_instances(source: str, reading: Options, every: bool = True) -> list[Instance]:
     if not NAME.fullmatch(source) or Path(source).exists():
         return read_instances(source, reading, every)
-    line = {name: getattr(reading, name) for name in ("flow", "setups", "time_unit", "start")}
-    if replace(reading, columns=reading.columns or None) != Options(**line, as_flags=True):
+    line = {
+        name: getattr(reading, name) for name in ("flow", "setups", "time_unit", "start", "strict")
+    }
+    if reading != Options(**line, as_flags=True):
         raise InputError(f"{source} is built in, so the flags for reading a file do not apply")
     built_in = taillard(source)
     return [Instance(**finish(Draft(built_in.times, name=built_in.name), reading))]
 
 
-def _column_role(text: str) -> tuple[str, str]:
+def _role(option: str, text: str) -> tuple[str, str]:
     name, equals, role = text.rpartition("=")
     if not equals:
-        raise InputError(f'--column takes NAME=ROLE, as in "Ship by=due", not {text!r}')
+        raise InputError(f'--{option[:-1]} takes NAME=ROLE, as in "Old=ignore", not {text!r}')
     return name, role.strip()

@@ -39,3 +39,8 @@ def _is_control(char: str) -> bool:
     category, direction = unicodedata.category(char), unicodedata.bidirectional(char)
     unwritable = category in ("Cc", "Cs", "Zl", "Zp") or char in "\ufffe\uffff"
     return unwritable or direction in _BIDI_CONTROLS
+
+
+def width(text: str) -> int:
+    """In the cells of a terminal or a sheet."""
+    return sum(2 if unicodedata.east_asian_width(char) in "WF" else 1 for char in text)

@@ -17,5 +17,5 @@ Records: TypeAlias = dict[str, list[Any]]
 
 OBJECTIVES = ("makespan", "flowtime", "tardiness")
 FLOWS = ("buffered", "blocking", "no-wait", "no-idle")
-VERSIONS = {"pfsp-result": 2, "pfsp-energy-plan": 2, "pfsp-energy-front": 2}
+VERSIONS = {"pfsp-result": 2, "pfsp-energy-plan": 2, "pfsp-energy-front": 2, "pfsp-layout": 1}
 """The newest version of each stored JSON format."""

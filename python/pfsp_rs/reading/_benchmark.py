@@ -4,38 +4,36 @@ Taillard's, OR-Library's, VRF's, Ruiz's and Naderi's formats are all of this kin
 the shape of what follows the sizes, and that shape tells them apart.
 """
 
-import re
 from collections.abc import Iterable, Sequence
-from itertools import chain, groupby, islice
+from itertools import chain
 
 import numpy as np
 
 from pfsp_rs.errors import InputError
 from pfsp_rs.model._types import Floats
-from pfsp_rs.reading import _labels, _limits
+from pfsp_rs.reading import _labels
 from pfsp_rs.reading._draft import PER_JOB, Draft
-from pfsp_rs.reading._lines import Line, is_numeric, numeric_lines
+from pfsp_rs.reading._lines import Line, numeric_lines
 from pfsp_rs.reading._notation import plain_numbers
 from pfsp_rs.reading._options import Options
+from pfsp_rs.reading._sizes import (
+    MACHINE_COLUMNS,
+    NAME,
+    names_sizes,
+    opened_by_sizes,
+    sizes_at,
+    whole,
+)
 from pfsp_rs.reading._tables.routes import check_same_route
 
-_NAME = re.compile(r"instance:?\s+(\S+)", re.IGNORECASE)
-_MACHINES_FIRST = re.compile(r"\W*(?:n[a-z]*\W*(?:of\W*)?)?machines\b.*jobs\W*", re.IGNORECASE)
-_MACHINE_COLUMNS = re.compile(r"\bm(?:achine)? ?1\W+m(?:achine)? ?2\b", re.IGNORECASE)
+_MANY_MACHINES = 10
 
 
 def read_benchmarks(text: Iterable[str], options: Options) -> list[Draft]:
     """Every instance in the text, or none if it is not a benchmark file."""
-    found = numeric_lines(text)
-    lines = list(islice(found, 3))
-    if options.header is not None or options.columns or not _may_open(lines):
+    if options.header is not None or options.columns or options.rows or options.layout:
         return []
-    if certain := _must_open(lines):
-        # Sizes past the limit are refused before the rest is read.
-        _sizes(lines, 0)
-    lines.extend(found)
-    if not (certain or _counts_the_rest(lines)):
-        return []
+    lines, certain = opened_by_sizes(numeric_lines(text))
     parser, drafts = _Parser(lines, options), []
     try:
         while parser.lines_left:
@@ -44,84 +42,6 @@ def read_benchmarks(text: Iterable[str], options: Options) -> list[Draft]:
         other = f". If {lines[0].place} holds times, give {options.spell('header', False)}"
         raise InputError(f"{error}{'' if certain else other}") from None
     return drafts
-
-
-def _may_open(lines: Sequence[Line]) -> bool:
-    """Whether the first numbers could be sizes, rather than a row of a table."""
-    used = 2 if lines and len(lines[0].words) == 1 else 1
-    words, rows = [word for line in lines[:used] for word in line.words], lines[used:]
-    if not 2 <= len(words) <= (6 if used == 1 else 2):
-        return False
-    if not "".join(words[:2]).isdecimal() or not all(map(is_numeric, words)):
-        return False
-    if rows and not any(is_numeric(row.words[0]) for row in rows):
-        return False
-    return not any(_has_table_header(line) for line in (lines[0], *rows[:1]))
-
-
-def _has_table_header(line: Line) -> bool:
-    above = line.above[-1] if line.above else "#"
-    if above.startswith(("#", "%", "//")) or _names_sizes(line) or _NAME.fullmatch(above):
-        return False
-    if _labels.sizes_in(above) not in (None, tuple(map(_whole, line.words[:2]))):
-        return len(line.words) > 2
-    cells = re.split(r"[,;\t]+(?=[^,;\s])", above)
-    return len(cells) > 1 or bool(_MACHINE_COLUMNS.search(above))
-
-
-def _whole(word: str) -> int | None:
-    return int(word) if word.isdecimal() and len(word) < 30 else None
-
-
-def _names_sizes(line: Line) -> bool:
-    words = _labels.words(line.above[-1]) if line.above else []
-    counted = any(word.isdecimal() for word in words)
-    return words == ["n", "m"] or ({"jobs", "machines"} <= set(words) and not counted)
-
-
-def _must_open(lines: Sequence[Line]) -> bool:
-    """Whether the first numbers can only be sizes, so that a misfit below is an error."""
-    first, *rest = (len(line.words) for line in lines[:3])
-    if first > 2:
-        return _names_sizes(lines[0]) or (first == 3 and min(rest, default=0) > 4)
-    if max(rest, default=0) > 2 or (first == 2 and (not rest or _names_sizes(lines[0]))):
-        return True
-    digits = [[len(word) for word in line.words] for line in lines[:3]]
-    return first == 2 and min(digits[0]) > max(chain(*digits[1:])) + 3
-
-
-def _counts_the_rest(lines: Sequence[Line]) -> bool:
-    """Whether the first numbers fit the rest, as a plain matrix's first row does by luck only."""
-    try:
-        jobs, machines, used = _sizes(lines, 0)
-    except InputError:
-        return False
-    widths = [len(line.words) for line in lines[used:]]
-    if not widths:
-        return False
-    width, rows = next((key, len(list(run))) for key, run in groupby(widths))
-    if used == 2 and rows < len(widths):
-        return True
-    if set(widths) == {len(lines[0].words)}:
-        headed = lines[0].above and re.fullmatch(r"\w+\s+\w+", lines[0].above[-1])
-        if width > 2 or (headed and not _NAME.fullmatch(lines[0].above[-1])):
-            return False
-    # A count that is out by one is more likely a lost row than a first job.
-    nearly = width == machines and jobs > 5 and abs(rows - jobs) == 1
-    return nearly or (rows, width) in ((jobs, machines), (machines, jobs), (jobs, 2 * machines))
-
-
-def _sizes(lines: Sequence[Line], at: int) -> tuple[int, int, int]:
-    """The numbers of jobs and machines, and how many lines they take."""
-    line = lines[at]
-    used = 2 if len(line.words) == 1 else 1
-    jobs, machines, *_ = *(_whole(word) for part in lines[at : at + used] for word in part.words), 0
-    if line.above and _MACHINES_FIRST.fullmatch(line.above[-1]):
-        jobs, machines = machines, jobs
-    if not jobs or not machines:
-        raise InputError(f"{line.place}: expected the numbers of jobs and machines, each 1 or more")
-    _limits.check_size(jobs, machines, line.place)
-    return jobs, machines, used
 
 
 class _Parser:
@@ -137,11 +57,12 @@ class _Parser:
 
     def instance(self) -> Draft:
         head = self._head = self._lines[self._at]
-        self._jobs, self._machines, used = _sizes(self._lines, self._at)
+        self._jobs, self._machines, used = sizes_at(self._lines, self._at)
         self._at += used
         self._sizes_apart = used == 2
+        self._check_one_of_each()
         due = self._take(1, self._jobs)[0] if self._opens_with_due_dates() else None
-        draft = self._times()
+        draft = self._blocks() or self._times()
         if due is not None:
             draft.due_dates = due
             draft.notes.append("due dates from the row above the times")
@@ -149,7 +70,8 @@ class _Parser:
             pass
         self._check_end(draft)
         draft.notes.insert(0, f"sizes from {head.place}")
-        names = (found[1] for line in head.above if (found := _NAME.fullmatch(line)))
+        labels = (line for line in head.above if not _labels.mentions(line, "machine", "time"))
+        names = (found[1] or found[2] for line in labels if (found := NAME.fullmatch(line)))
         draft.name = next(names, None)
         return draft
 
@@ -201,6 +123,37 @@ class _Parser:
     def _heading(self) -> str:
         return " ".join(self._lines[self._at].above).casefold() if self.lines_left else ""
 
+    def _check_one_of_each(self) -> None:
+        """Refuses the layouts that count each stage's machines, or the lines, before the times."""
+        jobs, machines = self._jobs, self._machines
+        counts = (
+            [whole(word) or 0 for word in self._lines[self._at].words] if self.lines_left else []
+        )
+        shapes = ((jobs, machines), (machines, jobs), (jobs, 2 * machines))
+        followed = any(
+            self.lines_left == rows + 1 and self._fits(rows, width, 1) for rows, width in shapes
+        )
+        if followed and len(counts) in (1, machines) and min(counts) > 0 and 1 < max(counts) < 10:
+            what = "several lines" if len(counts) == 1 < machines else "parallel machines"
+            raise InputError(
+                f"{self._lines[self._at].place} seems to count {what}, which are not supported"
+            )
+
+    def _blocks(self) -> Draft | None:
+        """Each job's number and due date on lines of their own, above its times."""
+        jobs, machines = self._jobs, self._machines
+        skip = self.lines_left - 3 * jobs
+        block = self._lines[self._at + skip :] if skip in (0, 1) else []
+        if machines < 2 or [len(line.words) for line in block] != [1, 1, machines] * jobs:
+            return None
+        if not _labels.counts_up([line.words[0] for line in block[::3]]):
+            return None
+        self._at += skip
+        rows = self._numbers(3 * jobs, "number").reshape(jobs, -1)
+        notes = ["a number, a due date and a row of times for each job"]
+        notes += [f"left out the lone number on {self._lines[-3 * jobs - 1].place}"] * skip
+        return Draft(rows[:, 2:], due_dates=rows[:, 1], notes=notes)
+
     def _opens_with_due_dates(self) -> bool:
         jobs, machines = self._jobs, self._machines
         if not (self._fits(1, jobs) and self._fits(jobs, machines, skip=1)):
@@ -223,12 +176,25 @@ class _Parser:
         taillard = "seed" in " ".join(self._head.above) or len(self._head.words) == 5
         if width in (jobs, machines):
             by_job = self._square_is_by_job(taillard) if jobs == machines else width == machines
+            labelled = taillard or names_sizes(self._head) or MACHINE_COLUMNS.search(self._heading)
             if self._options.jobs_in not in (None, "rows" if by_job else "columns"):
+                if not labelled:
+                    self._jobs, self._machines = machines, jobs
+                    return self._times()
                 wanted = self._options.spell("jobs_in", self._options.jobs_in)
                 raise InputError(f"{first.place} does not fit {wanted}: {self._promise}")
             if not (taillard and by_job and not self._fits(jobs, machines)):
                 rows = self._take(jobs, machines) if by_job else self._take(machines, jobs)
-                return self._oriented(rows, by_job)
+                draft = self._oriented(rows, by_job)
+                if machines >= max(jobs + 1, _MANY_MACHINES) and not (
+                    labelled or self._options.jobs_in
+                ):
+                    sides = ("columns", "rows") if by_job else ("rows", "columns")
+                    draft.doubts.append(
+                        f"{self._promise}, but may name the machines first."
+                        f" {self._options.either('jobs_in', *sides)}"
+                    )
+                return draft
         return self._wrapped(taillard)
 
     def _oriented(self, times: Floats, by_job: bool) -> Draft:
@@ -243,7 +209,7 @@ class _Parser:
     def _square_is_by_job(self, taillard: bool) -> bool:
         if self._options.jobs_in is not None:
             return self._options.jobs_in == "rows"
-        if self._sizes_apart or self._jobs == 1 or _MACHINE_COLUMNS.search(self._heading):
+        if self._sizes_apart or self._jobs == 1 or MACHINE_COLUMNS.search(self._heading):
             return True
         if taillard:
             return False
@@ -284,7 +250,8 @@ class _Parser:
         """Reads one section after the times, and tells whether there was one."""
         jobs, machines, line = self._jobs, self._machines, self._lines[self._at]
         title = line.above[-1] if line.above else ""
-        role = None if _names_sizes(line) else _labels.role(title)
+        role = None if names_sizes(line) else _labels.role(title)
+        role = "weight" if role == "priority" else role
         if "reldue" in self._heading:
             self._dates_and_weights(draft)
         elif title.casefold().strip(" :") == "machines" and self._fits(jobs, machines):
@@ -302,9 +269,25 @@ class _Parser:
             matrices = self._take(count * jobs, jobs, "setup time").reshape(count, jobs, jobs)
             draft.setups = matrices[0] if count == 1 else matrices
             draft.notes.append(f"setups from {line.place} on")
+        elif title and role is None and not names_sizes(line) and (rows := self._answer()):
+            self._at += rows
+            draft.notes.append(f"left out the answer from {line.place} on")
         else:
             return False
         return True
+
+    def _answer(self) -> int:
+        """How many of the next lines hold a best value, a best order, or both."""
+        value = self._fits(1, 1)
+        order = self._lines[self._at + value].words if self._fits(1, self._jobs, value) else []
+        is_order = _labels.counts_up(sorted(order, key=_labels.natural))
+        opens = (
+            value
+            and not is_order
+            and self._fits(1, 1, skip=1)
+            and not self._lines[self._at + 1].above
+        )
+        return 0 if opens or NAME.fullmatch(self._lines[self._at].above[-1]) else value + is_order
 
     def _at_setups(self) -> bool:
         if "ssd" in self._heading or "setup" in self._heading:

@@ -39,9 +39,11 @@ _DIGITS = (
 )
 NUMBER = re.compile(rf"[-+]?(?:{_DIGITS})(?:[eE][-+]?\d+)?")
 CLOCK = re.compile(r"(?:(\d+) days?,? )?(\d+):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?")
+_HALF_DAY = re.compile(r"(?i)(1[0-2]|0?[1-9])(?::([0-5]\d)(?::[0-5]\d)?)? ?([ap])\.?m\.?")
 _AMOUNT = re.compile(rf"({_DIGITS}) ?([^\W\d_]+)\.? ?")
 _TIME_OF_DAY = r"(?:[ ,T]+(\d{1,2}):(\d\d)(?::(\d\d))? ?([AaPp][Mm])?)?"
 _NUMERIC_DATE = re.compile(rf"(\d{{1,4}})([-./])(\d{{1,2}})\2(\d{{1,4}}){_TIME_OF_DAY}")
+_WEEKDAY = re.compile(r"(?i)^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*[.,]? ")
 _WORDED_DATES = ("%d %b %Y", "%d %B %Y", "%b %d %Y", "%B %d %Y", "%d %b %y")
 _WHOLE = re.compile(r"\d+(?:[.,]0+)?|\d(?:[.,]\d+)?[eE]\+\d\d")
 _INVISIBLE = " \u200b\u200e\u200f\ufeff"
@@ -108,9 +110,8 @@ def _kind_of_text(cell: str) -> Kind:
     if len(cell) > _LONGEST_VALUE:
         return Kind.TEXT
     text = normal(cell)
-    if any(
-        spells(text) for spells in (NUMBER.fullmatch, CLOCK.fullmatch, amounts, dates, is_error)
-    ):
+    readers = (NUMBER.fullmatch, CLOCK.fullmatch, _HALF_DAY.fullmatch, amounts, dates, is_error)
+    if any(spells(text) for spells in readers):
         return Kind.VALUE
     return Kind.MISSING if _MISSING.fullmatch(text) else Kind.TEXT
 
@@ -130,6 +131,8 @@ def fault(error: str) -> str:
 
 
 def as_text(cell: Cell) -> str:
+    if isinstance(cell, str):
+        return cell
     if isinstance(cell, float):
         return f"{cell:.0f}" if cell.is_integer() else _text.number(cell)
     return str(cell).removesuffix(" 00:00:00") if isinstance(cell, datetime) else str(cell)
@@ -153,10 +156,23 @@ def amounts(text: str) -> list[tuple[str, str]]:
     return parts if at == len(text) else []
 
 
+def time_of_day(cell: Cell) -> timedelta | None:
+    """The time since midnight, if the cell could be a reading of the clock."""
+    if isinstance(cell, str):
+        if found := _HALF_DAY.fullmatch(normal(cell)):
+            hours = int(found[1]) % 12 + 12 * (found[3] in "pP")
+            return timedelta(hours=hours, minutes=int(found[2] or 0))
+        if (found := CLOCK.fullmatch(normal(cell))) and not found[1] and len(found[2]) < 3:
+            seconds = float((found[4] or "0").replace(",", "."))
+            cell = timedelta(hours=int(found[2]), minutes=int(found[3]), seconds=seconds)
+    return cell if isinstance(cell, timedelta) and timedelta() <= cell <= timedelta(1) else None
+
+
 def dates(text: str) -> dict[str, datetime]:
     """The date that the text spells if the day comes first ("dmy"), and if the month does."""
     if len(text) < 6 or not text[-1].isalnum():
         return {}
+    text = _WEEKDAY.sub("", text)
     if found := _NUMERIC_DATE.fullmatch(text):
         return _numeric_dates(found)
     with suppress(ValueError):
@@ -194,3 +210,17 @@ def _numeric_dates(found: re.Match[str]) -> dict[str, datetime]:
 
 def is_date(cell: Cell) -> bool:
     return isinstance(cell, date) or (isinstance(cell, str) and bool(dates(normal(cell))))
+
+
+def packed_date(cell: Cell) -> datetime | None:
+    """The day that a number such as 20270104 spells, as ERP systems write it."""
+    text = as_text(cell)
+    if len(text) in (8, 12, 14) and text.isdecimal() and text.startswith("20"):
+        with suppress(ValueError):
+            return datetime.strptime(text.ljust(14, "0"), "%Y%m%d%H%M%S")
+    return None
+
+
+def is_no_date(cell: Cell) -> bool:
+    """Whether the cell is how they write that there is none."""
+    return as_text(cell) in ("0", "00000000", "99991231", "99999999")

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from numpy.typing import ArrayLike
 
 from pfsp_rs.model._types import Numbers
+from pfsp_rs.reading._parts import Part
 
 
 @dataclass
@@ -54,9 +55,26 @@ class Entry(NamedTuple):
     """One of a file's instances. It is read on demand, so that its faults spare the others."""
 
     name: str | None
-    read: Callable[[], Draft]
+    read: Callable[[list[Part]], Draft]
+    """It adds the parts of the file's layout to the list."""
     sheet: str | None = None
+    table: str | None = None
+    """Where its jobs stand, unless the file is no table."""
 
 
 PER_JOB = {"due": "due_dates", "weight": "weights", "release": "release_dates"}
 """The attribute that each role of a column fills."""
+
+
+class Remarks(NamedTuple):
+    """On a file as a whole."""
+
+    notes: list[str]
+    doubts: list[str]
+
+
+def ready(drafts: Sequence[Draft]) -> list[Entry]:
+    def entry(draft: Draft) -> Entry:
+        return Entry(draft.name, lambda _: draft)
+
+    return list(map(entry, drafts))

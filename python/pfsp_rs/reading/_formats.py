@@ -4,23 +4,27 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
 from pfsp_rs.errors import InputError
 from pfsp_rs.model import _text
-from pfsp_rs.model._types import VERSIONS
-from pfsp_rs.reading import _cells, _delimited, _json, _limits, _tags
+from pfsp_rs.reading import _delimited, _documents, _json, _limits, _tags
 from pfsp_rs.reading._benchmark import read_benchmarks
 from pfsp_rs.reading._decode import decode
-from pfsp_rs.reading._draft import Draft, Entry
+from pfsp_rs.reading._draft import Entry, Remarks, ready
 from pfsp_rs.reading._grid import Grid
 from pfsp_rs.reading._options import Options
-from pfsp_rs.reading._tables.long import long_layout
+from pfsp_rs.reading._tables.operations import long_shape
 from pfsp_rs.reading._tables.sheets import Contents, tables_in
 from pfsp_rs.reading._tables.table import Table
 from pfsp_rs.reading._workbooks.book import is_workbook, open_book
 
 _JSON_START = re.compile(r'\s*(\{\s*["}]|\[\s*[\[{])')
+_LANGUAGES = {
+    "AMPL": re.compile(r"(?m)^\s*(?:param|set)\b[^;=]{0,2000}:="),
+    "GAMS": re.compile(r"(?im)^ *(?:table +\w+ ?\(\w+, ?\w+\)|sets?\b[^/;,]{0,99}/ ?\w+ ?\*)"),
+    "MiniZinc": re.compile(r"\w ?= *(?:\[ *\||array2d\()"),
+    "MiniZinc or OPL": re.compile(r"\w ?=\s{0,20}\[[\[\]\d\s,.]*\];"),
+}
 
 
 def load(file: Path) -> bytes:
@@ -40,21 +44,31 @@ def load(file: Path) -> bytes:
     return data
 
 
-def entries_in(data: bytes, options: Options) -> tuple[list[Entry], list[str]]:
-    """The instances in a file, and notes on the file as a whole."""
+def entries_in(data: bytes, options: Options) -> tuple[list[Entry], Remarks]:
+    """The instances in a file, and what there is to say of the file as a whole."""
     if is_workbook(data):
-        return _workbook_entries(data, options), []
+        return _workbook_entries(data, options)
     if options.sheet is not None:
         raise InputError(f"only a workbook has sheets. Use {options.name('instance')} instead")
-    text, notes = decode(data, options)
+    text, remarks = decode(data, options)
+    return _text_entries(text, options), remarks
+
+
+def _text_entries(text: str, options: Options) -> list[Entry]:
     if _JSON_START.match(text):
-        return _json_entries(_json.parse(text), options), notes
+        return _documents.entries(_json.parse(text), options)
     if _tags.is_tagged(text):
-        return _ready([_tags.read_tagged(text, options)]), notes
+        return ready([_tags.read_tagged(text, options)])
+    for language, sign in _LANGUAGES.items():
+        if sign.search(text[:20_000]):
+            raise InputError(
+                f"this is {language} data, which is not read. Save the times as a table, with a row"
+                " for each job and a column for each machine"
+            )
     if drafts := read_benchmarks(_lines(text), options):
-        return _ready(drafts), notes
+        return ready(drafts)
     _check_length(text, options)
-    return Contents.of(tables_in(_delimited.split(text), options), options).entries(), notes
+    return Contents(tables_in(_delimited.split(text), options)).entries()
 
 
 def changeover_tables(data: bytes, options: Options) -> list[Table]:
@@ -67,7 +81,7 @@ def changeover_tables(data: bytes, options: Options) -> list[Table]:
     tables = [table for grid in grids for table in tables_in(grid, options)]
     if not tables:
         raise InputError("expected a table of changeover times")
-    return Contents.of(tables, options).changeovers or tables
+    return Contents(tables).having("changeovers") or tables
 
 
 def position(names: Sequence[str | None], wanted: str | int, noun: str) -> int:
@@ -96,40 +110,47 @@ def _check_length(text: str, options: Options) -> None:
         head = _delimited.split(text[: text.rfind("\n", 0, 20_000) + 1])
     except InputError:
         return
-    for table in Contents.of(tables_in(head, options), options).jobs[:1]:
+    for table, _ in Contents(tables_in(head, options)).sources[:1]:
         machines = int(table.body.valued[0].sum())
         # The margins are for totals, and for columns that are not machines.
         if (
             machines > 3
             and not _limits.allows(lines - 100, machines - 10)
-            and not long_layout(table, options)
+            and not long_shape(table)
         ):
             _limits.check_size(lines, machines, "the table")
 
 
-def _ready(drafts: Sequence[Draft]) -> list[Entry]:
-    def entry(draft: Draft) -> Entry:
-        return Entry(draft.name, lambda: draft)
-
-    return list(map(entry, drafts))
-
-
-def _workbook_entries(data: bytes, options: Options) -> list[Entry]:
-    book = open_book(data)
-    grids, hidden = book.grids, book.hidden
-    for fault in book.faults.values():
-        raise InputError(fault)
-    sheet = None
+def _workbook_entries(data: bytes, options: Options) -> tuple[list[Entry], Remarks]:
+    book, sheet, remarks = open_book(data), None, Remarks([], [])
     if options.sheet is not None:
-        sheet = grids[position([grid.sheet for grid in grids], options.sheet, "sheet")].sheet
-    chosen = [grid for grid in grids if sheet in (None, grid.sheet) and grid.filled.any()]
+        names = [grid.sheet for grid in book.grids]
+        sheet = names[position(names, options.sheet, "sheet")]
+    if not book.checked:
+        why = "the workbook could not be searched for error cells and hidden rows"
+        remarks.doubts.append(f"{why}. Save it anew as .xlsx")
+    chosen = [grid for grid in book.grids if sheet in (None, grid.sheet) and grid.filled.any()]
     if len(chosen) == 1 and not chosen[0].worded.any():
         # A benchmark file, pasted into a sheet.
         lines = ("\t".join(chosen[0].row_text(row)) for row in range(chosen[0].height))
         if drafts := read_benchmarks(lines, options):
-            return _ready(drafts)
-    tables = [table for grid in grids for table in tables_in(_unpacked(grid), options)]
-    return Contents.of(tables, options, sheet, hidden).entries()
+            return ready(drafts), remarks
+    tables = []
+    for grid in book.grids:
+        try:
+            tables += tables_in(_unpacked(grid), options)
+        except InputError as error:
+            book.faults[str(grid.sheet)] = str(error)
+    contents = Contents(tables, sheet, book.hidden)
+    for name, fault in book.faults.items():
+        if not contents.sources:
+            raise InputError(f"sheet {name}: {fault}")
+        if sheet is None:
+            advice = (
+                f"If it has no part in the plan, name the right one with {options.name('sheet')}"
+            )
+            remarks.doubts.append(f"sheet {name} is left out: {fault}. {advice}")
+    return contents.entries(), remarks
 
 
 def _unpacked(grid: Grid) -> Grid:
@@ -142,19 +163,3 @@ def _unpacked(grid: Grid) -> Grid:
         if split.valued.all(axis=1).any() or split.width > 2
         else grid
     )
-
-
-def _json_entries(document: Any, options: Options) -> list[Entry]:
-    if isinstance(document, dict):
-        kind = document.get("format")
-        if isinstance(kind, str) and kind in VERSIONS:
-            _json.check_format(document, kind)
-        return _ready([_json.instance_draft(document.get("instance") if kind else document)])
-    if all(isinstance(row, dict) for row in document):
-        keys = list(dict.fromkeys(key for row in document for key in row))
-        _limits.check_cells(len(document), len(keys))
-        document = [keys, *([row.get(key) for key in keys] for row in document)]
-    if not all(isinstance(row, list) for row in document):
-        raise InputError("expected a JSON list of rows, or of objects with the same keys")
-    grid = Grid.of([list(map(_cells.as_cell, row)) for row in document], "frame")
-    return Contents.of(tables_in(grid, options), options).entries()

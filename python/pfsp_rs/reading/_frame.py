@@ -6,6 +6,7 @@ from typing import Any
 from pfsp_rs.reading import _cells, _limits
 from pfsp_rs.reading._cells import as_cell
 from pfsp_rs.reading._grid import Grid
+from pfsp_rs.reading._options import Options
 from pfsp_rs.reading._tables.margins import without_margins
 from pfsp_rs.reading._tables.table import Table
 
@@ -17,7 +18,7 @@ def is_frame(value: object) -> bool:
     )
 
 
-def frame_table(frame: Any) -> Table:
+def frame_table(frame: Any, options: Options) -> Table:
     _limits.check_cells(*frame.shape)
     headings = [_cells.as_text(as_cell(name)) for name in frame.columns]
     unnamed = (
@@ -36,4 +37,4 @@ def frame_table(frame: Any) -> Table:
             rows = [[*labels, *row] for *labels, row in zip(*levels, rows, strict=True)]
             headings = [*(str(name or "") for name in frame.index.names), *headings]
     cells = [[as_cell(float(v) if isinstance(v, Decimal) else v) for v in row] for row in rows]
-    return without_margins(Table(Grid.of(cells, "frame"), headings))
+    return without_margins(Table(Grid.of(cells, "frame"), headings, options))

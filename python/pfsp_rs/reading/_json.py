@@ -10,6 +10,8 @@ from pfsp_rs.model._types import VERSIONS
 from pfsp_rs.reading import _limits
 from pfsp_rs.reading._draft import KEYS, Draft
 
+LAYOUT = "pfsp-layout"
+
 
 def parse(text: str) -> Any:
     try:

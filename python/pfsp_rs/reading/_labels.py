@@ -3,23 +3,21 @@
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Set
 from functools import lru_cache
 
 from pfsp_rs.model import _clock
-from pfsp_rs.reading import _vocabulary
+from pfsp_rs.reading import _units, _vocabulary
 
-_BRACKETS = re.compile(r"\s*[(\[（［]([^()\[\]]{0,40}?)[)\]）］]")
-_TRAILING_UNIT = re.compile(r"(?:[_,/]\s?| in | )(\w{1,10})\.?$")
 _CAMEL_CASE = re.compile(r"(?<=[a-z])(?=[A-Z])")
-_CLOCK_FORMATS = {"mm:ss": "min", "m:ss": "min", "hh:mm": "h", "h:mm": "h"}
-_TWO_WORDS = re.compile(r"(?i)\b(set|change)[- ](up|over)")
-_MASSES = {"kg", "g", "t", "lb", "lbs", "кг"}
+_TWO_WORDS = re.compile(r"(?i)\b(set|change|make)[- ](up|over|ready)")
 _LONGEST = 200
 
 
 def fold(text: str) -> str:
     """The text without case or accents."""
+    if text.isascii():
+        return text.lower()
     letters = unicodedata.normalize("NFKD", text.casefold().replace("ł", "l"))
     return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
@@ -36,9 +34,28 @@ def _known(text: str) -> frozenset[str]:
 _ROLES = {name: _known(text) for name, text in _vocabulary.ROLES.items()}
 _DELIVERY, _DATED = _known(_vocabulary.DELIVERY), _known(_vocabulary.DATED)
 _GENERAL = _known(_vocabulary.FILLERS).union(*(_ROLES[name] for name in ("job", "time", "id")))
-_MACHINE_FACTS = _known(_vocabulary.MACHINE_FACTS)
 _OPERATIONS = tuple(_vocabulary.OPERATIONS.split())
+_OPERATION = re.compile(
+    rf"(?:{'|'.join(o.rstrip('e') for o in _OPERATIONS)})\w??(?:e|y|er|ing|ion)?(?<!s)|press"
+)
 FROM, TO, INITIAL = map(_known, (_vocabulary.FROM, _vocabulary.TO, _vocabulary.INITIAL))
+RUN, CYCLE, BASE = map(_known, (_vocabulary.RUN, _vocabulary.CYCLE, _vocabulary.BASE))
+LINES, URGENT, CLOSED = map(_known, (_vocabulary.LINES, _vocabulary.URGENT, _vocabulary.CLOSED))
+CLOCKED, NOT_PLANNED = _known(_vocabulary.CLOCKED), _known(_vocabulary.NOT_PLANNED)
+ALSO_STAGES, MACHINE_FACTS = _known(_vocabulary.ALSO_STAGES), _known(_vocabulary.MACHINE_FACTS)
+_AMOUNTS, _ENDINGS = _known(_vocabulary.AMOUNTS), _vocabulary.ENDINGS.split()
+ORDERS = _known(_vocabulary.ORDERS)
+PRIORITIES = {w: level for level, text in enumerate(_vocabulary.PRIORITIES) for w in _known(text)}
+_TELLING = MACHINE_FACTS.union(*_ROLES.values(), RUN, ["parallel", "break"])
+_COMPANIONS = {
+    "total": _ROLES["machine"] | RUN,
+    "setup": _ROLES["machine"],
+    "release": {"start"},
+    "quantity": BASE | {"open", "planned", "required"},
+    "time": RUN | CYCLE,
+    **dict.fromkeys(("due", "weight", "priority"), _DELIVERY | {"customer", "tardiness", "late"}),
+}
+"""The words that may stand beside a role's own without changing it."""
 
 
 @lru_cache(maxsize=4096)
@@ -46,47 +63,83 @@ def role(label: str) -> str | None:
     """The key of `ROLES` that the whole label stands for: "Due date" is one, "Due east" is not."""
     if label.strip() in ("#", "№"):
         return "id"
-    if (corner := re.split(r"[/\\]", label, maxsplit=1))[1:] and mentions(
+    bare, measure = _units.split(label)
+    if (corner := re.split(r"[/\\]", bare, maxsplit=1))[1:] and mentions(
         corner[1], "job", "machine"
     ):
         return role(corner[0])
-    bare = split_unit(label)[0]
     bare = re.sub(r"(?i)^([dwr])_?[ij]$|^(unnamed): \d+$", lambda m: m[2] or f"{m[1]}j", bare)
-    found = set(words(_BRACKETS.sub("", bare)))
+    found = set(words(_units.BRACKETS.sub("", bare)))
     if found & _DELIVERY and found & _DATED:
         return "due"
-    if _MASSES & set(words(label)) and found & _ROLES["weight"]:
-        return "other"
+    if found & _ROLES["weight"] and _units.other_unit(label):
+        return "property"
+    if _units.measure(label) and not measure.is_rate and measure.unit:
+        return "time"
+    found = {word for word in found if not _clock.unit_named(word)}
     for name, known in _ROLES.items():
-        rest = {word for word in found - known - _GENERAL if not _clock.unit_named(word)}
-        if name in ("total", "setup"):
-            rest -= _ROLES["machine"]
-        elif name == "release":
-            rest -= {"start"}
-        elif name in ("due", "weight"):
-            rest -= _DELIVERY | {"customer", "tardiness", "late"}
-        if found & known and not rest:
+        if found & known and not found - known - _GENERAL - _COMPANIONS.get(name, set()):
             return name
-    return "time" if _clock.unit_named(label) and len(label) > 1 else None
+    ends = {*name_words(label)[:1], last_word(label)}
+    if ends & _AMOUNTS and not mentions(label, "property", "setup") and not found & NOT_PLANNED:
+        return "quantity"
+    only_unit = measure.unit and len(label) > 1 and (bare == label or found <= RUN | CYCLE)
+    return "time" if only_unit or (found and found <= RUN - {"plan", "std", "standard"}) else None
+
+
+def may_tell(label: str) -> bool:
+    """Whether any word is known. It is far quicker than `role`, for the names of many jobs."""
+    known = (word in _TELLING or _clock.unit_named(word) for word in words(label))
+    return any(known) or _units.BRACKETS.search(label) is not None
+
+
+def name_words(label: str) -> list[str]:
+    """The words of a heading, without its unit and whatever else stands in brackets."""
+    return words(_units.BRACKETS.sub("", _units.split(label)[0]))
+
+
+def last_word(label: str) -> str:
+    """What a heading is a kind of: "temp" for "Oven temp", and for "Ofentemp."."""
+    last = (name_words(label) or [""])[-1]
+    return next((end for end in _ENDINGS if last.endswith(end) and len(last) > len(end) + 2), last)
 
 
 def mentions(label: str, *roles: str) -> bool:
     return any(word in _ROLES[name] for word in words(label) for name in roles)
 
 
+def has(label: str, known: Set[str]) -> bool:
+    return not known.isdisjoint(words(label))
+
+
+def without(label: str, *roles: str, also: frozenset[str] = frozenset()) -> str:
+    """The label without its unit and the words of those roles: "Cut" for "Cut set-up (min)"."""
+    known = also.union(*(_ROLES[name] for name in roles))
+    spaced = _TWO_WORDS.sub(r"\1\2", _CAMEL_CASE.sub(" ", _units.split(label)[0]))
+    kept = re.sub(r"[^\W\d_]+", lambda word: "" if fold(word[0]) in known else word[0], spaced)
+    return " ".join(re.sub(r"\(\s*\)", "", kept).split()).strip(" _-–:/.,")
+
+
+def key(label: str) -> str:
+    """What two spellings of one name share."""
+    return " ".join(unicodedata.normalize("NFKC", label).casefold().split())
+
+
 def is_doubtful(label: str) -> bool:
     """Whether a label may name a machine as well as something else: "Mould release"."""
-    found = set(words(label))
+    found = set(name_words(label))
     return (
-        mentions(label, "due", "release", "weight", "setup", "quantity", "total")
+        mentions(
+            " ".join(found), "due", "release", "weight", "priority", "setup", "quantity", "total"
+        )
         or (len(found) == 1 and found <= {"delivery", "target", "start", "end", "entrega"})
-        or bool(found & {"date", "id", "lead"})
+        or bool(found & {"date", "id"})
     )
 
 
 def numbered(label: str) -> str | None:
     """What a label counts: "job" for J7 or Order 12, and "machine" for M3."""
-    *stem, last = words(split_unit(label)[0]) or [""]
+    *stem, last = words(_units.split(label)[0]) or [""]
     if not stem or not (last.isdecimal() or len(last) == 1):
         return None
     for name, letters in (("machine", ("m", "м")), ("job", ("j",))):
@@ -99,6 +152,33 @@ def numbered(label: str) -> str | None:
 def is_machine(label: str) -> bool:
     found = words(label)
     return numbered(label) == "machine" or any(word.startswith(_OPERATIONS) for word in found)
+
+
+def is_step(heading: str) -> bool:
+    """Whether a heading for machines may as well head the steps of a route."""
+    return heading.casefold().startswith(("op", "stage", "process", "arbeitsgang"))
+
+
+def is_operation(label: str) -> bool:
+    """Whether the label can hardly be anything but a machine's name, as "Oven temp" can."""
+    found = [word for word in name_words(label) if len(word) > 1 and not word.isdecimal()]
+    rest = [
+        word for word in found if word not in _ROLES["machine"] | _ROLES["time"] | RUN - {"run"}
+    ]
+    return (numbered(label) == "machine" and not _units.other_unit(label)) or (
+        bool(rest) and all(map(_OPERATION.fullmatch, rest))
+    )
+
+
+def counts_machines(label: str) -> bool:
+    """Whether a label such as "No. of machines" says how many there are of each."""
+    found = name_words(label)
+    plural = any(word in _ROLES["machine"] and word.endswith(("s", "en")) for word in found)
+    counted = any(mentions(word, "quantity") or word in ("no", "number", "nb") for word in found)
+    named = (plural and (counted or len(found) == 1)) or (
+        counted and "count" in found and mentions(label, "machine")
+    )
+    return named or "parallel" in found
 
 
 def pattern(label: str) -> str:
@@ -123,34 +203,12 @@ def in_series(label: str, others: Iterable[str]) -> bool:
     return "#" in pattern(label) and pattern(label) in map(pattern, others)
 
 
-def split_unit(label: str) -> tuple[str, str | None]:
-    """A heading such as "Cutting (min)" as the name and the unit of time."""
-    for found in _BRACKETS.finditer(label[:_LONGEST]):
-        inside = found[1].casefold().removeprefix("in ")
-        if unit := _clock.unit_named(inside) or _CLOCK_FORMATS.get(inside):
-            return (label[: found.start()] + label[found.end() :]).strip() or label, unit
-    last = _TRAILING_UNIT.search(label[:_LONGEST])
-    # "Machine H" and "line_d" are names, not hours and days.
-    if last and (unit := _clock.unit_named(last[1])):
-        name = label[: last.start()].strip()
-        if len(last[1]) > 1 or mentions(name, "time", "due", "release"):
-            return name or label, unit
-    return label, None
-
-
-def is_unit(word: str) -> bool:
-    """Whether a word is a unit of time, mass or count. A lone capital is a machine's name."""
-    others = (*_MASSES, *_CLOCK_FORMATS, "pcs")
-    return not (len(word) == 1 and word.isupper()) and bool(
-        _clock.unit_named(word) or word in others
-    )
-
-
-def unit_in(title: str) -> str | None:
-    """The unit that a title such as "Times in minutes" gives."""
-    stated = re.findall(r"(?:\b(?:in|en|em|w|units?:?)\s+|[(\[])(\w+)\b(?=\s*(?:$|[^\w\s]))", title)
-    units = {unit for word in stated if (unit := _clock.unit_named(word))}
-    return units.pop() if len(units) == 1 else None
+def filled_down(names: Iterable[str]) -> list[str]:
+    """The names with each gap filled from before it, as under a merged cell."""
+    filled = [""]
+    for name in names:
+        filled.append(name or filled[-1])
+    return filled[1:]
 
 
 def distinct(names: Iterable[str]) -> list[str]:
@@ -170,7 +228,7 @@ def distinct(names: Iterable[str]) -> list[str]:
 
 def sizes_in(title: str) -> tuple[int, int] | None:
     """The sizes in a title such as "20 jobs, 5 machines" or "n=20 m=5"."""
-    for form in (r"(?<![\w.])(\d{{1,9}}) +{}\b", r"\b(?:{}\W{{0,3}}|{} ?= ?)(\d{{1,9}})\b"):
+    for form in (r"(?<![\w.])(\d{{1,9}}) +{}\b", r"\b(?:{}\W{{0,3}}|{} ?[=:] ?)(\d{{1,9}})\b"):
         jobs, machines = (
             re.search(form.format(*names), title, re.I)
             for names in (("jobs", "n"), ("machines", "m"))
@@ -181,8 +239,8 @@ def sizes_in(title: str) -> tuple[int, int] | None:
 
 
 def is_machine_fact(label: str) -> bool:
-    found = set(words(_BRACKETS.sub("", label))) - _ROLES["machine"]
-    return bool(found) and found <= _MACHINE_FACTS
+    found = set(name_words(label)) - _ROLES["machine"]
+    return bool(found) and found <= MACHINE_FACTS
 
 
 def is_delivery(label: str) -> bool:

@@ -13,6 +13,7 @@ from pfsp_rs.reading._options import Options
 
 _EITHER = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}")
 _OTHER = {".": ",", ",": "."}
+_AS_PYTHON = {mark: str.maketrans(mark, ".", f" '’{other}") for mark, other in _OTHER.items()}
 _NAMES = {".": "decimal points", ",": "decimal commas"}
 
 
@@ -34,6 +35,8 @@ class Notation:
 
     def number(self, text: str) -> float:
         """The value of a text that `_cells.NUMBER` matches. The error lacks only the place."""
+        if text.isdecimal():
+            return float(text)
         own = _own_mark(text)
         if own and self._options.decimal not in (None, own):
             raise InputError(f"{text!r} is not a number with {_NAMES[_OTHER[own]]}")
@@ -42,7 +45,7 @@ class Notation:
         if mark is None and either and (either[1] == "," or not self._point_is_usual):
             raise self._ask(text, either[1])
         mark = mark or "."
-        return float(re.sub(f"[ '’{_OTHER[mark]}]", "", text).replace(mark, "."))
+        return float(text.translate(_AS_PYTHON[mark]))
 
     def _ask(self, text: str, mark: str) -> InputError:
         spell = self._options.spell

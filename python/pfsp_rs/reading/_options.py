@@ -2,15 +2,16 @@
 
 import codecs
 import os
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
 from pfsp_rs.errors import InputError
 from pfsp_rs.model import _checks, _clock
 from pfsp_rs.model._types import FLOWS
+from pfsp_rs.reading._parts import COLUMN_ROLES, ROW_ROLES, TABLE_ROLES, Part
 
-ROLES = ("job", "machine", "time", "due", "weight", "release", "family", "ignore")
+_ROLES = {"columns": COLUMN_ROLES, "rows": ROW_ROLES, "tables": TABLE_ROLES}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -22,6 +23,10 @@ class Options:
     jobs_in: str | None = None
     header: bool | None = None
     columns: Mapping[str, str] | Mapping[int, str] | None = None
+    rows: Mapping[str, str] | Mapping[int, str] | None = None
+    tables: Mapping[str, str] | None = None
+    per_piece: bool | None = None
+    hidden: bool | None = None
     decimal: str | None = None
     date_order: str | None = None
     empty: float | None = None
@@ -30,6 +35,8 @@ class Options:
     start: datetime | str | None = None
     setups: str | os.PathLike[str] | None = None
     flow: str | None = None
+    strict: bool = False
+    layout: Sequence[Part] = ()
     as_flags: bool = False
     """Whether messages spell these options as the command line does."""
 
@@ -37,15 +44,19 @@ class Options:
         for name, known in (
             ("jobs_in", ("rows", "columns")),
             ("decimal", (".", ",")),
-            ("date_order", ("dmy", "mdy")),
+            ("date_order", ("dmy", "mdy", "serial")),
             ("flow", FLOWS),
         ):
             if (value := getattr(self, name)) is not None:
                 _checks.choice(self.name(name), value, known)
-        if self.columns is not None and not isinstance(self.columns, Mapping):
-            raise InputError('columns must give each a role, as in {"Ship by": "due"}')
-        for role in (self.columns or {}).values():
-            _checks.choice("column role", role, ROLES)
+        for name, roles in _ROLES.items():
+            if not isinstance(given := getattr(self, name), Mapping | None):
+                raise InputError(f'{name} must give each a role, as in {{"Old": "ignore"}}')
+            for role in (given or {}).values():
+                _checks.choice(f"{name[:-1]} role", role, roles)
+        for name in ("per_piece", "hidden"):
+            if (value := getattr(self, name)) not in (None, True, False):
+                raise InputError(f"{name} must be true or false, not {value!r}")
         if self.empty is not None:
             _checks.real(self.name("empty"), self.empty)
         if self.start is not None:
@@ -57,8 +68,8 @@ class Options:
                 raise InputError(f"unknown encoding {self.encoding!r}") from None
 
     def name(self, option: str) -> str:
-        flag = "--column" if option == "columns" else f"--{option.replace('_', '-')}"
-        return flag if self.as_flags else option
+        flag = option[:-1] if option in _ROLES else option.replace("_", "-")
+        return f"--{flag}" if self.as_flags else option
 
     def spell(self, option: str, value: object) -> str:
         """An option with a value, as the user would type it."""
@@ -68,18 +79,27 @@ class Options:
             return self.name(option if value else f"no_{option}")
         return f"{self.name(option)} {_quoted(str(value))}"
 
-    def spell_role(self, column: str, role: str) -> str:
+    def spell_role(self, name: str, role: str, option: str = "columns") -> str:
         if self.as_flags:
-            return f"--column {_quoted(f'{column}={role}')}"
-        return f"columns={{{column!r}: {role!r}}}"
+            return f"{self.name(option)} {_quoted(f'{name}={role}')}"
+        return f"{option}={{{name!r}: {role!r}}}"
+
+    def ask_role(self, name: str, *roles: str, option: str = "columns") -> str:
+        """The advice to choose among the roles."""
+        first, *others = roles
+        listed = " or ".join(filter(None, (", ".join(others[:-1]), *others[-1:])))
+        rest = f", or the role {listed}" if others else ""
+        return f"Give {self.spell_role(name, first, option)}{rest}"
 
     def ask_orientation(self, place: str, rows: int, columns: int) -> InputError:
         return InputError(
             f"{place}: this {rows} x {columns} matrix is ambiguous: nothing says whether a row is"
-            f" a job or a machine. Give {self.spell('jobs_in', 'rows')}"
-            f" or {self.spell('jobs_in', 'columns')}"
+            f" a job or a machine. {self.either('jobs_in', 'rows', 'columns')}"
         )
+
+    def either(self, option: str, first: object, second: object) -> str:
+        return f"Give {self.spell(option, first)} or {self.spell(option, second)}"
 
 
 def _quoted(text: str) -> str:
-    return text if text.replace("=", "").isalnum() else f'"{text}"'
+    return text if text.replace("=", "").isalnum() else '"{}"'.format(text.replace('"', '\\"'))

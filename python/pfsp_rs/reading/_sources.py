@@ -7,44 +7,50 @@ from pathlib import Path
 
 import numpy as np
 
-from pfsp_rs.errors import InputError
+from pfsp_rs.errors import InputError, ReadWarning
 from pfsp_rs.model import _clock, _text
 from pfsp_rs.model._arguments import Arguments, checked, horizon
 from pfsp_rs.reading import _formats, _frame, _labels
 from pfsp_rs.reading._draft import Draft, Entry
 from pfsp_rs.reading._options import Options
-from pfsp_rs.reading._tables.attributes import UNUSED_DUE_DATES
+from pfsp_rs.reading._parts import Part
+from pfsp_rs.reading._tables.assembly import Source, assemble
 from pfsp_rs.reading._tables.changeovers import add_changeovers
-from pfsp_rs.reading._tables.sheets import Contents
+
+_MOST_DOUBTS = 12
+MORE = "doubts, which pfsp inspect shows"
 
 
-def from_frame(frame: object, options: Options) -> Arguments:
+def from_frame(frame: object, options: Options, layout: list[Part] | None = None) -> Arguments:
     if not _frame.is_frame(frame):
         raise InputError(f"expected a path or a data frame, not {type(frame).__name__}")
-    table = _frame.frame_table(frame)
+    table = _frame.frame_table(frame, options)
     if not table.body.height or not table.body.width:
         raise InputError("the frame is empty: expected a row for each job")
-    return finish(Contents(options, jobs=[table]).entries()[0].read(), options)
+    return finish(assemble(Source(table), {}, [] if layout is None else layout), options)
 
 
-def from_file(file: Path, options: Options, every: bool) -> Iterator[Arguments]:
-    entries, notes = _formats.entries_in(_formats.load(file), options)
+def from_file(
+    file: Path, options: Options, every: bool, layout: list[Part] | None = None
+) -> Iterator[Arguments]:
+    """Adds the parts of the file to the layout, if there is one, as far as the reading comes."""
+    entries, remarks = _formats.entries_in(_formats.load(file), options)
     names = _names(entries, file)
     chosen = range(len(entries) if every else 1)
     if options.instance is not None:
         first = _formats.position(names, options.instance, "instance")
         chosen = range(first, first + 1)
     for index in chosen:
-        draft = entries[index].read()
+        draft = entries[index].read([] if layout is None else layout)
         draft.name = names[index]
-        draft.notes = [*_origin(entries, index, options, every), *draft.notes, *notes]
+        draft.notes = [*_origin(entries, index, options, every), *draft.notes, *remarks.notes]
+        draft.doubts += remarks.doubts + ([] if every else _passed_over(entries, options))
         yield finish(draft, options, (file.absolute(),))
 
 
-def warn_of(notes: Iterable[str]) -> None:
-    for note in notes:
-        if note.startswith(UNUSED_DUE_DATES):
-            warnings.warn(note, stacklevel=3)
+def warn_of(doubts: Iterable[str], stacklevel: int = 3) -> None:
+    for doubt in doubts:
+        warnings.warn(_text.printable(doubt), ReadWarning, stacklevel=stacklevel)
 
 
 @contextmanager
@@ -68,6 +74,11 @@ def finish(draft: Draft, options: Options, files: tuple[Path, ...] = ()) -> Argu
         files = (*files, file.absolute())
     if unused := [part + remark for part, remark in draft.unused.items()]:
         draft.notes.append(f"left out {_text.listed(unused, most=12)}")
+    draft.doubts = list(dict.fromkeys(draft.doubts))
+    if options.strict and draft.doubts:
+        raise InputError(". ".join(draft.doubts[:_MOST_DOUBTS]))
+    if (more := len(draft.doubts) - _MOST_DOUBTS) > 1:
+        draft.doubts[_MOST_DOUBTS:] = [f"there are {more} more {MORE}"]
     arguments = draft.arguments()
     arguments.update(notes=list(dict.fromkeys(draft.notes)), _files=files)
     if draft.due_dates is not None and np.isnan(due := np.asarray(draft.due_dates, float)).any():
@@ -94,3 +105,15 @@ def _origin(entries: list[Entry], index: int, options: Options, every: bool) -> 
             f"the first of {len(entries)} instances (choose with {options.name('instance')})"
         )
     return notes
+
+
+def _passed_over(entries: list[Entry], options: Options) -> list[str]:
+    """A benchmark file is known to hold many instances. A second table may be more of the plan."""
+    tables = [entry.table for entry in entries if entry.table]
+    if len(tables) < 2 or options.instance is not None:
+        return []
+    option = "sheet" if len({entry.sheet for entry in entries}) == len(entries) else "instance"
+    return [
+        f"only {tables[0]} is planned, and not {_text.listed(tables[1:])}."
+        f" Choose one with {options.name(option)}"
+    ]

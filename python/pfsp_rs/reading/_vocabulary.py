@@ -1,14 +1,14 @@
 """The words that headings are made of, in the languages that plans are commonly kept in.
 
-Case and accents do not count. An unknown word is no obstacle: the option `columns` gives any
-column its role.
+Case and accents do not count. A word is one piece of evidence beside the numbers, and the option
+`columns` gives any column its role.
 """
 
 ROLES = {
     "total": """total totals subtotal sum sums suma summe summa soma somme gesamt gesamtzeit
-        insgesamt totale totaal totalt razem łącznie ogółem celkem toplam average avg mean median
-        mittelwert durchschnitt moyenne promedio média średnia итого всего сумма среднее σ ∑
-        合计 总计 合計 總計 小计 小計 平均 합계 총계 المجموع""",
+        zwischensumme insgesamt totale totaal totalt razem łącznie ogółem celkem toplam average avg
+        mean median mittelwert durchschnitt moyenne promedio média średnia итого всего сумма среднее
+        σ ∑ 合计 总计 合計 總計 小计 小計 平均 합계 총계 المجموع""",
     "due": """due duedate deadline deadlines dd dj promised termin liefertermin lieferdatum
         endtermin fällig fälligkeit fälligkeitsdatum frist échéance délai vencimiento plazo prazo
         scadenza leverdatum срок дедлайн термін 交期 交货期 交货日期 截止日期
@@ -17,25 +17,32 @@ ROLES = {
         arrival arrives freigabe freigabetermin verfügbar frühester disponible disponibilité
         liberación liberação llegada rilascio dostępność gotowość готовность поступление
         释放时间 到达时间 開始可能日""",
-    "weight": """weight weights wj priority prio importance penalty urgency gewicht gewichtung
-        priorität poids priorité peso prioridad prioridade priorità waga priorytet öncelik вес
-        приоритет 权重 优先级 重み 優先度 가중치 우선순위""",
-    "setup": """setup setups changeover changeovers sdst ssd rüstzeit rüstzeiten rüstmatrix rüsten
-        umrüstzeiten przezbrojenie przezbrojenia réglage réglages changement changements cambio
-        cambios attrezzaggio переналадка переналадки 换型时间 换线时间 段取り 段取り時間""",
+    "weight": """weight weights wj importance penalty gewicht gewichtung poids peso waga вес 权重
+        重み 가중치""",
+    "priority": """priority prio pri urgency priorität dringlichkeit priorité prioridad
+        prioridade priorità priorita prioriteit prioritet priorytet öncelik приоритет 优先级
+        優先度 우선순위""",
+    "rank": "rank ranking rang",
+    "setup": """setup setups changeover changeovers makeready sdst ssd rüstzeit rüstzeiten
+        rüstmatrix rüsten rüst umrüstzeiten einrichten przezbrojenie przezbrojenia tpz réglage
+        réglages calage changement changements cambio cambios attrezzaggio avviamento insteltijd
+        omsteltijd ställtid переналадка переналадки 换型时间 换线时间 段取り 段取り時間""",
     "family": """family families group type category class familie produktfamilie gruppe typ
         famille groupe familia grupo famiglia rodzina grupa семейство группа 产品族 品種""",
     "route": "route routing routes marszruta gamme ruta маршрут",
-    "quantity": """quantity qty pieces pcs amount units count size menge anzahl stück stückzahl
-        losgröße quantité qté cantidad quantidade quantità ilość sztuk adet количество кол 数量
-        수량""",
-    "other": """note notes comment comments remark remarks description customer client status price
-        cost costs value revenue profit margin colour color material week year month shift zip
-        phone length width height thickness diameter mass volume slack tardiness lateness late
-        makespan completion speed line plant site drawing rank rate score
-        kunde bemerkung kommentar notiz preis kosten prix coût remarque
-        precio costo cliente notas observaciones uwagi klient cena koszt цена клиент примечание
-        备注 客户 備考""",
+    "quantity": """quantity qty pieces pcs amount units count size volume copies ordered demand
+        menge anzahl stück stückzahl losgröße auflage quantité qté tirage cantidad cant
+        quantidade quantità qtà aantal antal ilość sztuk množství määrä adet miktar количество
+        кол 数量 수량""",
+    "outcome": "slack tardiness lateness late makespan completion busy idle",
+    "other": """note notes comment comments remark remarks description customer cust client status
+        colour color material week year month shift zip phone line plant site drawing score created
+        entered kunde bemerkung kommentar notiz remarque cliente notas observaciones uwagi klient
+        клиент примечание 备注 客户 備考""",
+    "property": """price cost costs value revenue profit margin length width height thickness depth
+        diameter area surface mass gauge speed rate temp temperature pressure humidity stock
+        scrap yield rev revision version pages pallets operators crew cavities left preis kosten
+        temperatur prix coût température precio costo temperatura cena koszt цена""",
     "step": "step steps seq sequence position pos schritt reihenfolge étape paso krok шаг",
     "job": """job jobs jobid order orders task tasks item items product products part parts lot
         batch sku article wo po ref reference auftrag aufträge auftragsnummer auftragsnr produkt
@@ -68,13 +75,54 @@ DELIVERY = """delivery deliver ship shipping dispatch required needed need promi
 
 DATED = "date by datum fecha data дата limite límite"
 
-MACHINE_FACTS = "capacity utilisation utilization efficiency speed power kapazität auslastung"
+ALSO_STAGES = "colour color score drawing batch size material"
+"""Words for something about a job that name a stage in some trades."""
+
+ORDERS = """order orders job jobs wo po auftrag aufträge bestellungen commande commandes pedido
+    pedidos ordine ordini zamówienie zamówienia zlecenie zlecenia заказ заказы 订单 注文 주문"""
+"""Of the words for a job, those that name no product."""
+
+ENDINGS = "menge anzahl nummer nr temperatur temp termin datum preis kosten gewicht"
+"""The last parts of compound words, which say what the whole is."""
+
+AMOUNTS = "quantity qty menge quantité qté cantidad quantidade quantità ilość"
+"""At either end of a heading, these make it a quantity whatever the other words are."""
+
+RUN = "run running plan planned std standard cycle soll lauf laufzeit bearbeiten stückzeit te tj"
+CYCLE = "cycle unit piece takt taktzeit stückzeit zykluszeit unitaire unitario"
+"""Beside a quantity, these suggest a time for one piece."""
+
+NOT_PLANNED = "actual actuals act ist real réel booked old variance included lead"
+CLOCKED = "start end begin finish leave ende beginn début fin inicio"
+BASE = "base basis basismenge"
+LINES = "line lines linie linien ligne lignes línea líneas linea linia lijn linje линия"
+URGENT = "rush urgent express hot expedite eilig eilauftrag urgente spoed pilne"
+CLOSED = """done complete completed finished closed shipped cancelled canceled hold erledigt
+    storniert gesperrt terminé annulé terminado cancelado anulado"""
+
+PRIORITIES = (
+    "lowest",
+    "low c no niedrig gering basse faible baja baixa bassa laag låg niski düşük низкий 低",
+    """medium med normal standard b mittel moyenne normale media média normaal średni normalny orta
+        средний 中""",
+    "high a yes hoch haute alta hoog hög wysoki yüksek высокий 高",
+    f"highest critical top asap dringend kritisch critique acil срочно {URGENT}",
+)
+"""From the least urgent to the most."""
+
+MACHINE_FACTS = "capacity utilisation utilization efficiency speed power oee kapazität auslastung"
 """Rows that describe the machines and are not jobs."""
 
 OPERATIONS = """cut saw drill mill lathe turn grind weld paint coat dry cure oven press stamp bend
     punch laser cnc polish sand wash clean mix fill pack label print bind assembl inspect test qc
-    finish mould mold bake cool"""
+    finish mould mold bake cool proof prove ferment spray prime rinse fold trim"""
 """How the names of many machines begin."""
+
+PIECES = """pc pcs pce piece pieces unit units part parts item items ea st stk stück pièce
+    pz pza ud szt"""
+BATCHES = "job order batch lot load run auftrag los charge commande pedido lote"
+OTHER_UNITS = """kg g t lb lbs oz кг mm cm m km um ft inch m2 m3 sqm sqft l ml kw kwh kj kv ph w
+    psi rpm gsm deg degc eur usd gbp chf pln sek czk zł"""
 
 FROM = "from previous prev before predecessor von de desde da z od из с 从"
 TO = "to next after successor nach vers à a hacia para na do в на 到"

@@ -2,17 +2,17 @@
 
 import io
 import math
-import unicodedata
 from collections.abc import Mapping
 from datetime import datetime
 from typing import Any
 
 import xlsxwriter
 
+from pfsp_rs.model import _text
 from pfsp_rs.model._types import Records
 from pfsp_rs.writing._summary import CHECK, Lines
 
-_HEADING = {"bold": True, "bg_color": "#dde5ee", "bottom": 1}
+HEADING = {"bold": True, "bg_color": "#dde5ee", "bottom": 1}
 _WIDEST = 50
 _SUMMARY_WIDTH = 100
 
@@ -22,7 +22,7 @@ def workbook_bytes(sheets: Mapping[str, Records], summary: Lines) -> bytes:
     with xlsxwriter.Workbook(buffer, {"in_memory": True}) as book:
         for name, records in sheets.items():
             _add_table(book, name, records)
-        _add_summary(book, summary)
+        add_summary(book, "Summary", summary)
     return buffer.getvalue()
 
 
@@ -33,12 +33,12 @@ def _add_table(book: Any, name: str, records: Records) -> None:
         # The indent keeps a heading clear of its filter button.
         side: dict[str, Any]
         side = {"align": "left"} if isinstance(values[0], str) else {"align": "right", "indent": 2}
-        cell_format, heading = book.add_format(style | side), book.add_format(_HEADING | side)
+        cell_format, heading = book.add_format(style | side), book.add_format(HEADING | side)
         sheet.set_column(column, column, max(width, len(title) + 2) + 3)
         sheet.write_string(0, column, title, heading)
         for row, value in enumerate(values, 1):
             if isinstance(value, str):
-                _write_text(sheet, row, column, value, cell_format)
+                write_text(sheet, row, column, value, cell_format)
             else:
                 sheet.write(row, column, value, cell_format)
     rows = max(map(len, records.values()))
@@ -52,8 +52,8 @@ def _add_table(book: Any, name: str, records: Records) -> None:
     sheet.repeat_rows(0)
 
 
-def _add_summary(book: Any, summary: Lines) -> None:
-    sheet = _add_sheet(book, "Summary")
+def add_summary(book: Any, name: str, summary: Lines) -> None:
+    sheet = _add_sheet(book, name)
     sheet.set_column(0, 0, 20)
     sheet.set_column(1, 1, _SUMMARY_WIDTH)
     for row, (label, text) in enumerate(summary):
@@ -62,8 +62,8 @@ def _add_summary(book: Any, summary: Lines) -> None:
             style["bg_color"] = "#ffe9a8"
             sheet.activate()
         sheet.write_string(row, 0, label, book.add_format(style | {"bold": True}))
-        _write_text(sheet, row, 1, text, book.add_format(style | {"text_wrap": True}))
-        sheet.set_row(row, min(400, 15 * math.ceil((_width(text) + 1) / _SUMMARY_WIDTH)))
+        write_text(sheet, row, 1, text, book.add_format(style | {"text_wrap": True}))
+        sheet.set_row(row, min(400, 15 * math.ceil((_text.width(text) + 1) / _SUMMARY_WIDTH)))
 
 
 def _add_sheet(book: Any, name: str) -> Any:
@@ -78,17 +78,13 @@ def _column_style(title: str, values: list[Any]) -> tuple[dict[str, Any], int]:
         seconds = ":ss" if any(value.second for value in values) else ""
         return {"num_format": f"yyyy-mm-dd hh:mm{seconds}"}, 17 + len(seconds)
     if isinstance(values[0], str):
-        return {"num_format": "@"}, min(_WIDEST, max(map(_width, set(values))))
+        return {"num_format": "@"}, min(_WIDEST, max(map(_text.width, set(values))))
     return ({"num_format": "0.0%"} if title == "utilisation" else {}), 8
 
 
-def _write_text(sheet: Any, row: int, column: int, text: str, style: Any) -> None:
+def write_text(sheet: Any, row: int, column: int, text: str, style: Any) -> None:
     # XlsxWriter takes a string of this form for markup of its own, but not its two halves.
     if text.startswith("<r>") and text.endswith("</r>"):
         sheet.write_rich_string(row, column, text[0], text[1], text[2:], style)
     else:
         sheet.write_string(row, column, text, style)
-
-
-def _width(text: str) -> int:
-    return sum(2 if unicodedata.east_asian_width(char) in "WF" else 1 for char in text)

@@ -1,5 +1,6 @@
 """The labelled lines that describe a timetable to a person."""
 
+from collections.abc import Sequence
 from typing import TypeAlias
 
 import numpy as np
@@ -8,6 +9,7 @@ from pfsp_rs.model import _clock, _text
 from pfsp_rs.model._timetable import Timetable
 
 Lines: TypeAlias = list[tuple[str, str]]
+_WIDEST = 40
 CHECK = "Check"
 """The label of a doubt about how the file was read."""
 
@@ -48,6 +50,16 @@ def objective_label(objective: str, weighted: bool) -> str:
 def as_text(lines: Lines) -> str:
     width = max(len(label) for label, _ in lines)
     return "\n".join(f"{label:{width}}  {_text.printable(text)}" for label, text in lines)
+
+
+def as_table(rows: Sequence[Sequence[str]]) -> str:
+    cells = [list(map(_text.printable, row)) for row in rows]
+    widths = [min(_WIDEST, max(map(_text.width, column))) for column in zip(*cells, strict=True)]
+    padded = (
+        [text + " " * (width - _text.width(text)) for text, width in zip(row, widths, strict=True)]
+        for row in cells
+    )
+    return "\n".join("  ".join(row).rstrip() for row in padded)
 
 
 def _bottleneck(timetable: Timetable) -> str:

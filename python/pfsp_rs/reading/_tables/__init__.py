@@ -1,5 +1,9 @@
-"""From a grid of cells to an instance.
+"""From a grid of cells to an instance, in two steps.
 
-`regions` cuts a sheet into tables, `table` finds each one's headings, and `margins` drops its
-totals and remarks. `sheets` then hands the jobs to `wide` or `long`, and joins `changeovers` on.
+The first gives roles. `regions` cuts a sheet into tables, `headings` finds each one's head, and
+`sheets` says what it is for. `wide` or `long` then judges its `columns` and `rows`: by the roles
+that were `given`, by their words, and by the `signs` in their numbers.
+
+The second follows the roles. A `routing` says where each time is, `orders` and `details` join other
+tables to it, and `work`, `attributes` and `changeovers` read the numbers. `assembly` leads both.
 """

@@ -1,223 +1,239 @@
-"""What each column of a table is for. Nothing becomes a machine for want of a better idea."""
+"""What a column's heading and the kind of its cells say that it is for.
 
-from collections.abc import Iterator, Sequence
+A column of numbers that nothing explains comes out as a "machine". That is only a proposal, which
+`signs` weighs in a wide table, and which stands nowhere else.
+"""
+
+import re
+from collections.abc import Collection
+from dataclasses import replace
 
 import numpy as np
 
 from pfsp_rs.errors import InputError
-from pfsp_rs.model import _checks
-from pfsp_rs.reading import _cells, _labels
-from pfsp_rs.reading._grid import letters
-from pfsp_rs.reading._options import Options
+from pfsp_rs.reading import _labels, _units
+from pfsp_rs.reading._parts import Look
+from pfsp_rs.reading._tables import priorities
+from pfsp_rs.reading._tables.given import column_roles
 from pfsp_rs.reading._tables.table import Table
 
-ATTRIBUTES = ("due", "release", "weight", "family")
-_INITIALS = {"d": "due", "w": "weight", "r": "release"}
+ATTRIBUTES = ("due", "release", "weight", "rank", "family")
+HEADING, COUNTED, _DATES = "its heading", "the times are for each of these", "it holds dates"
+ROUGH = "its cells look like times, but are not numbers"
+_INITIALS = {"d": "due", "w": "weight", "r": "release", "j": "job"}
+_ROUGH_TIME = re.compile(
+    r"(?i)(?:[~≈<>≤≥]|ca\.?|approx\.?|about|min\.?|max\.?)? ?\d{1,4}(?:[.,]\d+)?"
+    r"(?: ?(?:[-–~/+]|to|bis) ?\d{1,4}(?:[.,]\d+)?)? ?[+?*']?(?: ?(?:min|h|s))?"
+)
+_COUNT = re.compile(r"\d[\d.,' ]* ?[^\W\d_]+[23²³]?\.?")
 
 
-def given_roles(table: Table, options: Options, strict: bool = True) -> dict[int, str]:
-    """The option `columns`, by index. It names a column by heading, by letter or by number."""
-    numbers = table.body.columns.tolist()
-    headings = [_labels.fold(table.heading(column)) for column in range(table.body.width)]
-    names = (
-        headings,
-        [_labels.split_unit(heading)[0] for heading in headings],
-        [letters(number).casefold() for number in numbers] if strict else [],
-        list(map(str, numbers)) if strict else [],
-    )
-    roles: dict[int, str] = {}
-    for key, role in (options.columns or {}).items():
-        wanted = _labels.fold(" ".join(str(key).split()))
-        choices = names if isinstance(key, str) else names[-1:]
-        if found := next((known for known in choices if wanted in known), None):
-            roles |= {column: role for column, name in enumerate(found) if name == wanted}
-        elif strict:
-            _checks.choice("column", str(key), [table.key(c) for c in range(len(numbers))][:30])
-    return roles
-
-
-def stated_roles(table: Table, options: Options, strict: bool = True) -> list[str | None]:
-    """The role that the option `columns` or its heading gives each column."""
+def stated_roles(table: Table, by_place: bool = False) -> list[str | None]:
+    """The role that the user or its heading gives each column."""
     headings = table.headings or [""] * table.body.width
     roles = list(map(_labels.role, headings))
     # Among A, B and C, D is a machine. Among M1, M2 and M3 it is a due date.
     if all(heading.casefold() in "dwrj" for heading in headings if len(heading) == 1):
-        initials = {**_INITIALS, "j": "job"}
-        roles = [initials.get(h.casefold(), role) for h, role in zip(headings, roles, strict=True)]
-    given = given_roles(table, options, strict)
-    return [given.get(column, role) for column, role in enumerate(roles)]
+        roles = [_INITIALS.get(h.casefold(), role) for h, role in zip(headings, roles, strict=True)]
+    given = column_roles(table, by_place)
+    return [given[column].role if column in given else role for column, role in enumerate(roles)]
 
 
-def wide_roles(table: Table, options: Options) -> list[str]:
-    """Roles in a table with a row for each job. At most one column is "job"."""
-    stated, given = stated_roles(table, options), given_roles(table, options)
-    names = _names_column(table, stated, given, options)
-    numbered = sum(_labels.numbered(heading) == "machine" for heading in table.headings or [])
-    roles = []
-    for column, role in enumerate(stated):
-        if column == names:
-            roles.append("job")
-        elif column in given:
-            roles.append({"time": "machine", "job": "ignore"}.get(given[column], given[column]))
-        elif (
-            names is not None
-            and column < names
-            and _labels.counts_up(table.body.column_text(column))
-        ):
-            roles.append("ignore")
-        else:
-            roles.append(_role(table, column, role, numbered > 1, options))
-    for column in _out_of_line(table, roles, stated):
-        roles[column] = roles[column] if column in given else "doubtful"
-    check_single(table, roles, options)
-    return roles
+def described(table: Table, counted: Collection[str], by_place: bool = True) -> Table:
+    """The table with a part for each column. `counted` is what times are for, such as "sheet"."""
+    given, table = column_roles(table, by_place), replace(table, parts=[])
+    for column, stated in enumerate(stated_roles(table, by_place)):
+        found = Look(*given[column]) if column in given else _look(table, column, stated, counted)
+        table.parts.append(
+            table.part(table.body.column_place(column), table.heading(column), "", "")
+        )
+        table.decide(column, found.role, found.evidence, *found.others)
+    return table
 
 
-def _out_of_line(table: Table, roles: Sequence[str], stated: Sequence[str | None]) -> Iterator[int]:
-    """Columns whose place or numbers speak against the role that their heading gave them."""
-    machines = [column for column, role in enumerate(roles) if role == "machine"]
-    if table.headings is None or len(machines) < 2:
-        return
-    for column in range(machines[0], machines[-1]):
-        if stated[column] in ("other", "quantity") and table.body.valued[:, column].all():
-            yield column
-    places = table.body.columns.tolist()
-    gaps = [column for column in machines[1:] if places[column] > places[column - 1] + 1]
-    for column in machines:
-        set_apart = len(gaps) == 1 and len(machines) > 2 and column >= gaps[0]
-        if not _labels.is_machine(table.heading(column)) and (
-            set_apart or _holds_codes(table, column, machines)
-        ):
-            yield column
-
-
-def check_single(table: Table, roles: Sequence[str | None], options: Options) -> None:
-    for role in ATTRIBUTES:
-        if len(columns := [c for c, found in enumerate(roles) if found == role]) > 1:
-            raise InputError(
-                f"{table.called(columns[0])} and {table.called(columns[1])} both look like the"
-                f" {role} column. Leave one out, as with"
-                f" {options.spell_role(table.key(columns[1]), 'ignore')}"
-            )
-
-
-def _role(table: Table, column: int, stated: str | None, series: bool, options: Options) -> str:
-    """`series` tells whether other columns are headed like M1, M2."""
+def _look(table: Table, column: int, stated: str | None, counted: Collection[str]) -> Look:
     body, heading = table.body, table.heading(column)
-    values = body.cells[body.valued[:, column], column]
-    if stated == "weight" and not len(values):
-        return "ignore"
-    if stated in (*ATTRIBUTES, "total", "quantity", "route"):
-        return stated if body.filled[:, column].any() or stated == "total" else "ignore"
-    if stated in ("job", "id", "other", "step"):
-        return "ignore"
-    if not len(values):
-        # A machine's column with nothing, or nothing readable, is an error and not a remark.
-        remarks = [
-            text
-            for text in body.cells[body.worded[:, column], column]
-            if not text[:2].lstrip("~≈<>")[:1].isdecimal()
-        ]
-        lacking = _labels.is_machine(heading) and not remarks
-        return "machine" if lacking or _labels.numbered(heading) == "machine" else "ignore"
-    if _cells.is_date(values[0]):
-        return "due" if _labels.mentions(heading, "due") or _labels.is_delivery(heading) else "date"
-    if table.headings is not None and not heading:
-        return "unheaded"
-    odd_one = series and not _labels.is_machine(heading) and stated not in ("machine", "time")
-    if odd_one or _labels.is_doubtful(heading):
-        return "doubtful"
-    return "machine"
+    has_values = bool(body.valued[:, column].any())
+    if stated in ("total", "route", "family") and body.filled[:, column].any():
+        return _urgency(table, column) or Look(stated, HEADING)
+    if not body.filled[:, column].any():
+        firm = stated is None and (table.has_unit(column) or _labels.is_machine(heading))
+        return Look("machine", HEADING) if firm else Look("ignore", "it is empty")
+    if holds_units(table, column):
+        return Look("unit", "its cells are units of time")
+    if stated in ("weight", "priority", "rank") or priorities.explains_itself(heading):
+        return priorities.look(table, column, stated)
+    if stated in ("due", "release"):
+        why = "it holds neither dates nor times"
+        return Look(stated, HEADING) if has_values else Look("ignore", why, ["ignore"])
+    if not table.holds_dates(column) and (found := _look_at_counts(table, column, stated, counted)):
+        return found
+    in_words = not has_values or 2 * body.worded[:, column].sum() > body.height
+    if in_words and (found := _look_at_words(table, column, stated)):
+        return found
+    if (
+        stated not in ("job", "id")
+        and table.holds_dates(column)
+        and not _labels.is_operation(heading)
+    ):
+        if _labels.mentions(heading, "due") or _labels.is_delivery(heading):
+            return Look("due", "it holds dates, and its heading")
+        known = stated is not None or _labels.has(heading, _labels.CLOCKED)
+        return Look("ignore", _DATES, [] if known else ["due", "release"])
+    return _look_at_numbers(table, column, stated)
 
 
-def ask_role(table: Table, column: int, options: Options) -> InputError:
-    body, key = table.body, table.key(column)
-    choices = (
-        f"Give {options.spell_role(key, 'machine')}, or as its role due, release, weight or ignore"
-    )
-    if table.heading(column):
-        return InputError(f"{table.called(column)} may or may not be a machine. {choices}")
-    row = int(body.valued[:, column].argmax())
-    return InputError(
-        f"{body.place(row, column)}: {_cells.shown(body.cells[row, column])} stands under no"
-        f" heading. If the row is not too long: {choices[0].lower()}{choices[1:]}"
-    )
-
-
-def _names_column(
-    table: Table, stated: Sequence[str | None], given: dict[int, str], options: Options
-) -> int | None:
-    body = table.body
-    for column, role in given.items():
-        if role == "job":
-            return column
-    free = [column for column in range(body.width) if column not in given]
-    titled = [c for c in free if stated[c] in ("job", "id") and body.filled[:, c].any()]
-    texts = body.worded.sum(axis=0)
-    worded = [
-        column
-        for column in free
-        if stated[column] in (None, "machine")
-        and 2 * texts[column] > body.height
-        and (column == 0 or texts[column] == body.height)
-        and _labels.numbered(table.heading(column)) != "machine"
-    ]
-    if titled or worded:
-        # Distinct names are best, and real ones are better than a running number.
-        def rank(column: int) -> tuple[bool, ...]:
-            names = body.column_text(column)
-            running = _labels.counts_up(names) and stated[column] != "job"
-            return (
-                len({*names} - {""}) < len(names),
-                running,
-                column not in titled,
-                stated[column] != "job",
-            )
-
-        best = min([*titled, *worded], key=rank)
-        if best in titled or best == 0 or not _holds_ids(table, options) or rank(best)[0] is False:
-            return best
-    if 0 in free and stated[0] is None and _holds_ids(table, options):
-        return 0
+def _look_at_counts(
+    table: Table, column: int, stated: str | None, counted: Collection[str]
+) -> Look | None:
+    heading, body = table.heading(column), table.sample.body
+    texts = body.cells[body.worded[:, column], column]
+    if table.has_unit(column) or not (
+        body.valued[:, column].any() or (len(texts) and all(map(_COUNT.fullmatch, texts)))
+    ):
+        return None
+    if counts(heading, counted) and (stated not in ("job", "id") or heading.endswith("s")):
+        return Look("quantity", COUNTED)
+    unit = (_units.other_unit(heading) or [""])[0]
+    if (
+        stated == "quantity"
+        and unit
+        and not _units.is_piece(unit)
+        and _labels.has(heading, {"size", "volume"})
+    ):
+        return None
+    if stated == "quantity" or (not stated and _units.is_piece(unit)):
+        return Look("base" if _labels.has(heading, _labels.BASE) else "quantity", HEADING)
     return None
 
 
-def _holds_ids(table: Table, options: Options) -> bool:
-    """Whether the first column numbers the jobs, although no known heading says so."""
-    body, heading = table.body, table.heading(0)
-    texts, others = body.column_text(0), (table.headings or [])[1:]
-    if body.width < 2 or _labels.is_machine(heading) or _labels.in_series(heading, others):
+def _look_at_words(table: Table, column: int, stated: str | None) -> Look | None:
+    """Nothing, if the column should hold times all the same."""
+    heading, body = table.heading(column), table.sample.body
+    texts = [_labels.fold(text) for text in body.cells[body.worded[:, column], column]]
+    if stated in (None, "time"):
+        rough = 2 * sum(map(bool, map(_ROUGH_TIME.fullmatch, texts))) > len(texts)
+        is_machine = _labels.is_machine(heading) and (rough or not texts)
+        if table.has_unit(column) or is_machine or _labels.numbered(heading) == "machine":
+            return None
+        if rough:
+            return Look("ignore", ROUGH, ["machine"])
+    closed = [text for text in texts if text.removeprefix("on ") in _labels.CLOSED]
+    if closed and stated in (None, "other"):
+        why = f"but {closed[0]!r} may mark a job that should not be planned. If so, remove its row"
+        return Look("ignore", why, ["ignore"])
+    return _urgency(table, column) or Look("ignore", "it holds words")
+
+
+def _urgency(table: Table, column: int) -> Look | None:
+    texts = set(map(_labels.fold, table.sample.body.column_text(column))) - {""}
+    ranked = len(texts) > 1 and texts <= _labels.PRIORITIES.keys() - {"a", "b", "c", "yes", "no"}
+    has_due_dates = ranked and "due" in map(_labels.role, table.headings or [])
+    if has_due_dates or _labels.has(table.heading(column), _labels.URGENT - {"hot"}):
+        return Look("ignore", "but it may say which jobs are urgent", ["weight"])
+    return None
+
+
+def _look_at_numbers(table: Table, column: int, stated: str | None) -> Look:
+    heading, timed = table.heading(column), table.has_unit(column)
+    if timed and stated in ("other", "job", "quantity"):
+        return Look("machine", "but it is not named like one", ["ignore"])
+    if stated not in (None, "machine", "time", "setup"):
+        return Look("ignore", HEADING)
+    unit, certain = _units.other_unit(heading) or ("", False)
+    # Beside "Cut (m1)", the m2 of "Weld (m2)" is no area.
+    if certain and not timed and not any("(m1)" in other for other in table.headings or []):
+        return Look("ignore", f"its unit, {unit}, is no time")
+    qualified = _labels.has(
+        heading, _labels.NOT_PLANNED | _labels.CLOCKED | {"incl", "including", "with"}
+    )
+    if _labels.mentions(heading, "setup") and not qualified:
+        return Look("ignore" if _labels.mentions(heading, "property") else "setup", HEADING)
+    return Look("machine", "it holds numbers")
+
+
+def holds_units(table: Table, column: int) -> bool:
+    body = table.sample.body
+    if body.valued[:, column].any() or not body.worded[:, column].any():
         return False
-    if table.headings is not None and not heading:
-        return True
-    if len(set(texts)) < len(texts) or not all(t.isdecimal() and len(t) < 19 for t in texts):
-        return False
-    if len(others) > 1 and all(_labels.numbered(o) or _labels.role(o) for o in others):
-        return True
-    shuffled = body.height > 5 and _labels.counts_up(sorted(texts, key=int))
-    if (body.height > 3 and _labels.counts_up(texts, starts=None)) or shuffled:
-        return True
-    numbers = np.array(texts, dtype=np.int64)
-    ascending = body.height > 7 and bool((np.diff(numbers) > 0).all()) and numbers[0] == 1
+    texts = set(body.cells[body.worded[:, column], column])
+    # Alone, S and H may be sizes or grades.
+    spelled = any(len(text) > 1 or text.islower() for text in texts)
+    named = _labels.has(table.heading(column), {"unit", "uom", "einheit"})
+    timed = [bool(found and found.unit) for found in map(_units.measure, texts)]
+    return any(timed) if named else all(timed) and spelled
+
+
+def counts(heading: str, counted: Collection[str]) -> bool:
+    """Whether a heading names a thing that is counted: "Sheets" a sheet, and "Area (m²)" an m2."""
     if (
-        (body.height == 3 and _labels.counts_up(texts))
-        or ascending
-        or _holds_codes(table, 0, range(body.width))
+        _labels.mentions(_labels.last_word(heading), "property")
+        and len(_labels.name_words(heading)) > 1
     ):
-        key = table.key(0)
-        raise InputError(
-            f"{table.called(0)} is ambiguous: it may number the jobs or hold times."
-            f" Give {options.spell_role(key, 'job')} or {options.spell_role(key, 'machine')}"
-        )
+        return False
+    names = re.findall(r"[^\W_]+", _labels.fold(heading))
+    for thing in map(_labels.fold, counted):
+        stem = thing[:-1] if len(thing) > 3 else thing
+        inflected = (name.startswith(stem) and len(name) < len(thing) + 4 for name in names)
+        if (thing in names and thing not in _units.PIECES) or (
+            len(thing) > 2 and thing not in names and any(inflected)
+        ):
+            return True
     return False
 
 
-def _holds_codes(table: Table, column: int, columns: Sequence[int]) -> bool:
-    """Order numbers are equally long, and much longer than the times in the other columns."""
-    top = table.body.cells[:20]
-    texts = list(map(_cells.as_text, top[:, column]))
-    lengths = {len(text) if text.isdecimal() else 0 for text in texts}
-    if len(texts) < 3 or len(lengths) > 1 or len(texts[0]) < 4 or 0 in lengths:
-        return False
-    beside = (_cells.as_text(cell) for cell in top[:, [c for c in columns if c != column]].flat)
-    return len(texts[0]) >= max((len(text) for text in beside if text.isdecimal()), default=2) + 2
+def counted_in(table: Table) -> set[str]:
+    """What the table's times are for, or its rates count."""
+    measures = [table.measure(column) for column in range(table.body.width)]
+    for column in range(table.body.width):
+        if holds_units(table, column):
+            measures += filter(None, map(_units.measure, set(table.body.column_text(column))))
+    return {each.of for each in measures if each.of is not None and each.unit}
+
+
+def guess_quantity(table: Table, candidates: list[int]) -> None:
+    """Where a quantity is needed and none is named, the first column of whole numbers is one."""
+    for column in [] if table.having("quantity") else candidates:
+        named = table.has_unit(column) or _labels.is_operation(table.heading(column))
+        if not named and not (np.nan_to_num(table.sample.numbers[:, column]) % 1).any():
+            table.decide(
+                column, "quantity", "the times need one, and it holds whole numbers", "ignore"
+            )
+            return
+
+
+def is_explained(heading: str) -> bool:
+    """Whether a heading says enough of its numbers to leave them out in silence."""
+    known = _labels.mentions(heading, "property", "id", "total", "outcome")
+    known = known or _labels.has(heading, _labels.CLOCKED | _labels.NOT_PLANNED)
+    return known or _units.other_unit(heading) is not None
+
+
+def settle_without_machines(table: Table, *also: str) -> None:
+    """In a table whose columns are not machines, numbers that nothing explains are a doubt."""
+    for column in table.guessed("machine"):
+        matter = np.nan_to_num(table.sample.numbers[:, column]).any()
+        if matter and not is_explained(table.heading(column)):
+            roles = ("quantity", *also, "due", "release", "weight")
+            table.decide(column, "ignore", "but its numbers may matter to the plan", *roles)
+        else:
+            table.decide(column, "ignore", HEADING if matter else "it holds only 0")
+    settle_attributes(table)
+
+
+def settle_attributes(table: Table) -> None:
+    """Keeps one column of each kind, and drops the doubts that a known due date answers."""
+    for roles in (("due",), ("release",), ("weight", "rank"), ("family",)):
+        first, *others = sorted(table.having(*roles), key=lambda c: not table.is_given(c)) or [0]
+        pair = [first, *others] if len(others) == 1 else []
+        if any(map(table.holds_dates, pair)) and any(map(table.holds_times_of_day, pair)):
+            continue
+        for column in others:
+            why = f"{table.called(first)} has the role {roles[0]} already"
+            if table.is_given(column):
+                raise InputError(f"{table.called(column)}: {why}")
+            settled = table.is_given(first) or roles == ("family",)
+            table.decide(column, "ignore", why, *() if settled else roles[:1])
+    for column in table.having("ignore") if table.having("due") else ():
+        if table.parts[column].evidence == _DATES:
+            table.parts[column].doubt = None

@@ -43,10 +43,12 @@ def _continues(left: Grid, right: Grid) -> bool:
     valued = any_across(right.valued)
     top = int(theirs.argmax())
     role = _labels.role(_cells.as_text(right.cells[top, 0]))
-    if role in ("due", "weight", "release", "family") and ours[top]:
+    if role in ("due", "weight", "priority", "release", "family") and ours[top]:
         return True
     headings = set(filter(None, right.row_text(top))) if not valued[top] else set()
-    if headings & set(left.row_text(top)) or {"other", "time"} & set(map(_labels.role, headings)):
+    if headings & set(left.row_text(top)) or {"other", "property", "outcome", "time"} & set(
+        map(_labels.role, headings)
+    ):
         return False
     has_names = right.worded[valued, 0].sum() * 2 > valued.sum()
     if has_names or role in ("job", "id") or not valued.any() or (valued & ~ours).sum() > 1:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -24,11 +25,16 @@ def check_same_route(routes: NDArray[Any], place: Callable[[int], str]) -> None:
         raise job_shop(place(job))
 
 
-def check_route_column(table: Table, roles: Sequence[str]) -> None:
-    if "route" in roles:
-        column = roles.index("route")
+def check_route_column(table: Table) -> None:
+    for column in table.having("route")[:1]:
         routes = [" ".join(_labels.words(text)) for text in table.body.column_text(column)]
-        check_same_route(np.array(routes)[:, None], lambda row: table.body.place(row, column))
+        shuffled = len({"".join(sorted(route)) for route in routes}) < len(set(routes))
+        if shuffled or any(len(route.split()) > 2 for route in routes):
+            check_same_route(np.array(routes)[:, None], partial(table.body.place, column=column))
+        elif len(set(routes)) > 1:
+            # Such a short label may as well be a delivery route.
+            why = "but it differs between jobs, which must all take one way through the machines"
+            table.decide(column, "ignore", why, "ignore")
 
 
 def without_machine_columns(table: Table) -> Table:
@@ -57,15 +63,21 @@ def without_machine_columns(table: Table) -> Table:
     )
 
 
-def check_not_routes(other: Table, shape: tuple[int, ...]) -> None:
+def check_not_routes(other: Table, shape: tuple[int, ...], names: Sequence[str] | None) -> None:
     """Refuses a second table that gives each job an order of machines of its own."""
     jobs, machines = shape
     body = other.body
     columns = list(range(body.width - machines, body.width))
-    if body.height == jobs and 1 < machines <= body.width and _are_routes(other, columns):
+    # A rota looks the same, but names other things.
+    related = names is None or not body.worded[:, 0].any() or body.column_text(0)[0] in names
+    if (
+        related
+        and body.height == jobs
+        and 1 < machines <= body.width
+        and _are_routes(other, columns)
+    ):
         routes = np.array([body.column_text(column) for column in columns]).T
-        sheet = f"sheet {body.sheet}, " if body.sheet else ""
-        check_same_route(routes, lambda row: sheet + body.row_place(row))
+        check_same_route(routes, lambda row: other.within(body.row_place(row)))
 
 
 def _are_routes(table: Table, columns: list[int]) -> bool:

@@ -1,196 +1,168 @@
-"""Sorts the tables of a file into jobs, their details and changeovers, and joins them."""
+"""Sorts the tables of a file by what they are for, and lists the instances that they make."""
 
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass, field
+from dataclasses import replace
 from functools import partial
+from itertools import permutations
 
 from pfsp_rs.errors import InputError
 from pfsp_rs.reading import _labels
 from pfsp_rs.reading._draft import PER_JOB, Draft, Entry
 from pfsp_rs.reading._grid import Grid, any_down
 from pfsp_rs.reading._options import Options
-from pfsp_rs.reading._tables.attributes import add_attributes
-from pfsp_rs.reading._tables.changeovers import add_changeovers, is_changeovers
-from pfsp_rs.reading._tables.columns import ATTRIBUTES, stated_roles
-from pfsp_rs.reading._tables.long import long_layout, read_long
+from pfsp_rs.reading._parts import Part
+from pfsp_rs.reading._tables import given, orders
+from pfsp_rs.reading._tables.assembly import Source, assemble
+from pfsp_rs.reading._tables.changeovers import is_changeovers
+from pfsp_rs.reading._tables.columns import stated_roles
+from pfsp_rs.reading._tables.headings import table_in
 from pfsp_rs.reading._tables.margins import without_margins
+from pfsp_rs.reading._tables.operations import long_shape
+from pfsp_rs.reading._tables.references import References
 from pfsp_rs.reading._tables.regions import regions
-from pfsp_rs.reading._tables.routes import check_not_routes
-from pfsp_rs.reading._tables.table import Table, table_in
-from pfsp_rs.reading._tables.values import Values
-from pfsp_rs.reading._tables.wide import read_wide
+from pfsp_rs.reading._tables.table import Table
 
 _MOST_TABLES = 2000
+_MOST_LINKED = 30
+_NEVER, _CERTAIN = -2, 3
 
 
 def tables_in(grid: Grid, options: Options) -> list[Table]:
     if len(parts := regions(grid)) > _MOST_TABLES:
         raise InputError(f"the data falls into {len(parts):,} pieces; expected a table")
-    tables = [table for region in parts if (table := table_in(region, options))]
-    return [table for table in map(without_margins, tables) if table.body.height]
+    found = [table for region in parts if (table := table_in(region, options))]
+    tables = []
+    for number, table in enumerate(found, 1):
+        name = f"{grid.sheet}/{number}" if grid.sheet else str(number)
+        name = grid.sheet if grid.sheet and len(found) == 1 else name
+        marked = [replace(part, table=name) for part in table.marked]
+        tables.append(without_margins(replace(table, name=name, marked=marked)))
+    return [table for table in tables if table.body.height]
 
 
-@dataclass
 class Contents:
-    """What the tables of one file are for."""
+    """Looks for the jobs on the given sheet, or else on all that can be seen."""
 
-    options: Options
-    jobs: list[Table] = field(default_factory=list)
-    """Tables of processing times."""
-    details: list[Table] = field(default_factory=list)
-    """Due dates and the like, by job."""
-    changeovers: list[Table] = field(default_factory=list)
-    others: list[Table] = field(default_factory=list)
+    def __init__(
+        self, tables: Sequence[Table], sheet: str | None = None, hidden: Collection[str] = ()
+    ) -> None:
+        self._tables, self._sheet, self._hidden = tables, sheet, set(hidden) - {sheet}
+        self._given = {table: found.role for table in tables if (found := given.table_role(table))}
+        free = [table for table in tables if table not in self._given]
+        self._roles = {t: "changeovers" for t in free if is_changeovers(t)} | self._given
+        free = [table for table in free if table not in self._roles]
+        free = [table for table in free if table.body.sheet not in self._hidden] or free
+        self._ranks = {t: _likelihood(t, len(tables)) for t in [*self.having("times"), *free]}
+        linked = self._linked([*self._ranks, *self.having("orders")])
+        self._ranks |= {source.times: _CERTAIN for source in linked}
+        taken = {table for source in linked for table in (source.times, source.jobs)}
+        # A lone table is tried whatever it is, since its refusal says more than "none".
+        likely = (
+            t
+            for t, rank in self._ranks.items()
+            if rank > _NEVER or t in self._given or len(tables) == 1
+        )
+        sources = [*linked, *(Source(table) for table in likely if table not in taken)]
+        chosen = [s for s in sources if sheet in (None, s.times.body.sheet, s.jobs.body.sheet)]
+        self.sources = self._likeliest(chosen)
 
-    @classmethod
-    def of(
-        cls,
-        tables: Sequence[Table],
-        options: Options,
-        sheet: str | None = None,
-        hidden: Collection[str] = (),
-    ) -> "Contents":
-        """Looks for the jobs on the given sheet, or else on all that can be seen."""
-        contents, candidates = cls(options), []
-        for table in tables:
-            if is_changeovers(table):
-                contents.changeovers.append(table)
-            elif _detail_roles(table, options):
-                contents.details.append(table)
-            else:
-                candidates.append(table)
-        if sheet is not None:
-            eligible = [table for table in candidates if table.body.sheet == sheet]
-        else:
-            eligible = [t for t in candidates if t.body.sheet not in hidden] or candidates
-        contents.jobs = _likeliest(eligible)
-        contents.others = [t for t in candidates if not any(t is job for job in contents.jobs)]
-        return contents
+    def having(self, role: str) -> list[Table]:
+        return [table for table in self._tables if self._roles.get(table) == role]
 
     def entries(self) -> list[Entry]:
-        if not self.jobs:
-            found = "only changeovers" if self.changeovers else "none"
-            found = "only due dates or the like" if self.details else found
+        names = [name for table in self._tables for name in (table.name, table.body.sheet or "")]
+        for table in self._tables[:1]:
+            given.check_exist("table", list(table.options.tables or {}), names)
+        if not self.sources:
+            found = "only changeovers" if self.having("changeovers") else "none"
+            found = "only due dates or the like" if self._ranks else found
             raise InputError(
                 "expected a table of processing times, with a row for each job and a column for"
                 f" each machine, but found {found}"
             )
         return [
-            Entry(table.body.sheet, partial(self._read, table), table.body.sheet)
-            for table in self.jobs
+            Entry(s.jobs.body.sheet, partial(self._read, s), s.jobs.body.sheet, s.jobs.where)
+            for s in self.sources
         ]
 
-    def _read(self, table: Table) -> Draft:
-        options, sheet = self.options, table.body.sheet
-        try:
-            if table.doubt is not None:
-                raise InputError(table.doubt)
-            layout = long_layout(table, options)
-            draft = read_long(table, layout, options) if layout else read_wide(table, options)
-        except InputError as error:
-            raise InputError(_on_sheet(table, str(error))) from None
-        unused = list(self.others)
-        for other in (*self.jobs, *self.others):
-            if other is not table and layout is None:
-                check_not_routes(other, draft.times.shape)
-        for details in self._serving(table, self.details):
-            try:
-                if not _add_details(draft, details, options):
-                    unused.append(details)
-            except InputError as error:
-                raise InputError(_on_sheet(details, str(error))) from None
-        if options.setups is None and (changeovers := self._serving(table, self.changeovers)):
-            add_changeovers(draft, changeovers, options)
-        places = [
-            other.body.extent() if other.body.sheet == sheet else f"sheet {other.body.sheet}"
-            for other in unused
-        ]
-        draft.unused |= dict.fromkeys(places, "")
-        return draft
+    def _read(self, source: Source, layout: list[Part]) -> Draft:
+        # What stands beside another table of jobs is that table's alone.
+        taken = {other.jobs.body.sheet for other in self.sources} - {source.jobs.body.sheet}
+        rivals, others = {other.jobs for other in self.sources}, {}
+        guessed = self._sheet is None and source.times not in self._given
+        for table in self._tables:
+            role, sheet = self._roles.get(table), table.body.sheet
+            if table in rivals or (sheet in taken and table not in self._given):
+                others[table] = "instance"
+            elif role is not None:
+                others[table] = {"orders": "details", "times": "instance"}.get(role, role)
+            elif sheet in self._hidden and sheet != source.times.body.sheet:
+                others[table] = "hidden"
+            else:
+                close = self._ranks.get(table, 0) >= max(1, self._ranks[source.times])
+                others[table] = "rival" if close and guessed else ""
+        own = (source.times, source.jobs)
+        return assemble(source, {t: kind for t, kind in others.items() if t not in own}, layout)
 
-    def _serving(self, table: Table, extras: Sequence[Table]) -> list[Table]:
-        """Extras beside a table of jobs are that table's alone. The rest serve every table."""
-        taken = {other.body.sheet for other in self.jobs} - {table.body.sheet}
-        return [extra for extra in extras if extra.body.sheet not in taken]
+    def _likeliest(self, sources: list[Source]) -> list[Source]:
+        """Those that look most like processing times, rather than a calendar or a price list."""
+        stated = [source for source in sources if source.times in self._given]
+        top = max((self._ranks[source.times] for source in stated or sources), default=0)
+        best = [s for s in sources if s.times in self._given or self._ranks[s.times] >= top]
+        best.sort(key=lambda source: source.jobs not in self._given)
+        if len(best) < 2 or top == _CERTAIN:
+            return best
+        model = max(stated or best, key=lambda source: source.times.body.valued.sum()).times
+        shape = model.headings, model.body.width
+        return [s for s in best if s in stated or (s.times.headings, s.times.body.width) == shape]
 
-
-def _on_sheet(table: Table, message: str) -> str:
-    return message if table.body.sheet is None else f"sheet {table.body.sheet}, {message}"
-
-
-def _likeliest(tables: Sequence[Table]) -> list[Table]:
-    """The tables that look most like processing times, rather than a calendar or a price list."""
-    ranks = list(map(_likelihood, tables))
-    best = [table for table, rank in zip(tables, ranks, strict=True) if rank == max(ranks)]
-    if len(best) < 2:
-        return best
-    largest = max(best, key=lambda table: table.body.valued.sum())
-    if max(ranks) == _CERTAIN:
-        return best
-    return [
-        t
-        for t in best
-        if t is largest or (t.headings, t.body.width) == (largest.headings, largest.body.width)
-    ]
+    def _linked(self, tables: list[Table]) -> list[Source]:
+        """Each table of orders, with the routings that it refers to."""
+        tables.sort(key=lambda table: (table not in self._given, -self._ranks.get(table, 0)))
+        tables = tables[:_MOST_LINKED] if len(tables) > 1 else []
+        references = {table: References(table) for table in tables}
+        long = {table: long_shape(table) is not None for table in tables}
+        weights = {table: _weight(table) + 4 * long[table] for table in tables}
+        found: dict[Table, Source] = {}
+        for jobs, times in sorted(permutations(tables, 2), key=lambda pair: -weights[pair[1]]):
+            stated, pair = self._given.get(jobs), (references[jobs], references[times])
+            free = jobs not in found and times not in found and self._given.get(times) != "orders"
+            timed = max(2, weights[jobs]) <= weights[times] and weights[jobs] < 4
+            if free and (
+                stated == "orders" or (not stated and timed and jobs.headings != times.headings)
+            ):
+                link = orders.link(*pair, long[times])
+                if link and (stated or orders.is_likely(link, *pair)):
+                    found[jobs] = Source(times, link)
+        return [found[table] for table in self._tables if table in found]
 
 
-_CERTAIN = 3
+def _timed(table: Table) -> list[int]:
+    valued, roles = any_down(table.body.valued), stated_roles(table)
+    unknown = (c for c, role in enumerate(roles) if role in (None, "machine", "time"))
+    return [column for column in unknown if valued[column] and not table.holds_dates(column)]
 
 
-def _likelihood(table: Table) -> int:
-    body = table.body
-    headings = table.headings or [""] * body.width
-    valued = any_down(body.valued)
-    roles = list(map(_labels.role, headings))
-    timed = [c for c, role in enumerate(roles) if valued[c] and role in (None, "machine", "time")]
-    labels = body.column_text(0)[:20]
-    has_jobs = "job" in roles or any(_labels.numbered(t) == "job" for t in (*headings, *labels))
-    machines = max(sum(map(_labels.is_machine, side)) for side in (headings, labels))
-    if {"job", "machine", "time"} <= set(roles):
+def _weight(table: Table) -> int:
+    """How much of a table looks like times. A column that is named as such counts twice."""
+    return sum(
+        1 + (table.has_unit(c) or _labels.is_operation(table.heading(c))) for c in _timed(table)
+    )
+
+
+def _likelihood(table: Table, among: int) -> int:
+    """Of holding the times."""
+    body, timed, roles = table.body, _timed(table), set(stated_roles(table))
+    headings, labels = table.headings or [""], table.sample.body.column_text(0)[:20]
+    if {"job", "machine", "time"} <= roles:
         return _CERTAIN
+    titled = body.width == 2 and PER_JOB.keys() & map(_labels.role, table.context.splitlines())
+    if titled or not body.valued.any() or (not timed and roles & {"priority", "family", *PER_JOB}):
+        return _NEVER
+    if among > 1 and long_shape(table):
+        return _CERTAIN - 1
     if len(timed) < 2:
-        return 0 if timed else -1
-    is_grid = body.height > 1
-    return is_grid + has_jobs + (machines > 1)
-
-
-def _detail_roles(table: Table, options: Options) -> list[str | None] | None:
-    """The columns' roles, if the table lists jobs with due dates or the like, and no times."""
-    roles = stated_roles(table, options, strict=False)
-    valued = any_down(table.body.valued)
-    key = next((c for name in ("job", "id") for c, role in enumerate(roles) if role == name), 0)
-    unknown = [c for c, role in enumerate(roles) if valued[c] and role in (None, "machine", "time")]
-    unknown = [column for column in unknown if column != key]
-    titles = [
-        role for line in table.context.splitlines() if (role := _labels.role(line)) in PER_JOB
-    ]
-    if titles and table.body.width == 2 and unknown:
-        roles[unknown.pop()] = titles[0]
-    if unknown or roles[key] in ATTRIBUTES or not set(roles) & set(ATTRIBUTES):
-        return None
-    return ["job" if c == key else None if role == "job" else role for c, role in enumerate(roles)]
-
-
-def _add_details(draft: Draft, table: Table, options: Options) -> bool:
-    """Joins a table of details to the jobs by name, unless it is about other jobs."""
-    roles = _detail_roles(table, options) or []
-    listed = table.body.column_text(roles.index("job"))
-    rows = {name: row for row, name in enumerate(listed)}
-    jobs = draft.jobs
-    if not any(job in rows for job in jobs):
-        return False
-    for row, name in enumerate(listed):
-        if rows[name] != row:
-            raise InputError(f"{table.body.row_place(rows[name])}: job {name} is listed twice")
-    for job in jobs:
-        if job not in rows:
-            raise InputError(f"{table.body.extent()}: expected a row for job {job}")
-    for column, role in enumerate(roles):
-        if role in PER_JOB and getattr(draft, PER_JOB[role]) is not None:
-            raise InputError(f"{table.called(column)}: the jobs already have a {role} column")
-    joined = table.rows([rows[job] for job in jobs])
-    numeric = [column for column, role in enumerate(roles) if role in PER_JOB]
-    values = Values(joined, numeric, options, draft.time_unit)
-    add_attributes(draft, joined, roles, values, options)
-    draft.notes += values.notes
-    return True
+        return len(timed) - 1
+    has_jobs = "job" in roles or any(_labels.numbered(t) == "job" for t in (*headings, *labels))
+    named = (sum(map(_labels.is_machine, side)) for side in (headings, labels))
+    return (body.height > 1) + has_jobs + (max(sum(map(table.has_unit, timed)), *named) > 1)

@@ -1,27 +1,43 @@
-"""A table: its title, its headings and its body, told apart."""
+"""A table: its cells, its headings, and what each row and column is taken for."""
 
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from datetime import timedelta
+from functools import cached_property
 
 import numpy as np
 
-from pfsp_rs.reading import _cells, _labels
-from pfsp_rs.reading._cells import Kind
-from pfsp_rs.reading._grid import Grid, Selection, any_across, any_down
+from pfsp_rs.errors import InputError
+from pfsp_rs.model import _clock
+from pfsp_rs.model._types import Floats
+from pfsp_rs.reading import _cells, _labels, _units
+from pfsp_rs.reading._cells import Cell
+from pfsp_rs.reading._grid import Grid, Selection
+from pfsp_rs.reading._notation import Notation
 from pfsp_rs.reading._options import Options
+from pfsp_rs.reading._parts import GIVEN, REMEMBERED, Part
+
+_SAMPLE_ROWS = 200
+_NOUNS = {"machine": "a machine", "due": "due dates", "release": "release dates"}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Table:
     body: Grid
     headings: list[str] | None
+    options: Options
     title: str = ""
     header_row: int = 0
     """The source's number for the row of headings."""
-    notes: list[str] = field(default_factory=list)
-    dropped: list[str] = field(default_factory=list)
-    """The rows and columns that were cut off it."""
-    doubt: str | None = None
+    name: str = "1"
+    ambiguity: str | None = None
     """Why the first row may be headings after all. It matters only if the table is used."""
+    notes: list[str] = field(default_factory=list)
+    parts: list[Part] = field(default_factory=list)
+    """One for each column, once they have been judged."""
+    marked: list[Part] = field(default_factory=list)
+    """The rows that are not plainly jobs. Most have been cut off the body."""
+    setup_rows: tuple["Table", ...] = ()
 
     @property
     def context(self) -> str:
@@ -41,6 +57,117 @@ class Table:
         """A column as the option `columns` can name it."""
         return self.heading(column) or self.body.column_key(column)
 
+    def within(self, text: str) -> str:
+        """A message about a place in the table, with its sheet."""
+        return text if self.body.sheet is None else f"sheet {self.body.sheet}, {text}"
+
+    @property
+    def where(self) -> str:
+        """The table as messages name it."""
+        if self.name == self.body.sheet:
+            return f"sheet {self.name}"
+        return f"table {self.name} ({self.body.extent()})"
+
+    def holds_dates(self, column: int) -> bool:
+        cells = self.body.cells[self.body.valued[:, column], column]
+        days = [cell for cell in cells[:_SAMPLE_ROWS] if not _cells.is_no_date(cell)]
+        return any(map(_cells.is_date, days)) or (bool(days) and all(map(_cells.packed_date, days)))
+
+    def has_unit(self, column: int) -> bool:
+        """Whether the column's own heading names a unit of time."""
+        return _units.split(self.heading(column))[1].unit is not None
+
+    def holds_times_of_day(self, column: int) -> bool:
+        cells = self.body.cells[self.body.valued[:, column], column]
+        return len(cells) > 0 and all(_cells.time_of_day(cell) is not None for cell in cells)
+
+    def holds_durations(self, column: int) -> bool:
+        """Whether its first value brings its own unit, as 1:30 and "5 min" do."""
+        cell = self.body.cells[self.body.valued[:, column].argmax(), column]
+        spelled = isinstance(cell, str) and (":" in cell or bool(_cells.amounts(cell)))
+        return spelled or isinstance(cell, timedelta)
+
+    def first_words(self) -> list[str]:
+        body = self.body
+        firsts = enumerate(body.worded.argmax(axis=1).tolist())
+        return [body.cells[row, c] if body.worded[row, c] else "" for row, c in firsts]
+
+    def labels(self) -> list[str]:
+        """Each row's name or, where that is empty, its first words."""
+        named = self.having("job")
+        names = self.body.column_text(named[0]) if named else [""] * self.body.height
+        pairs = () if all(names) else zip(names, self.first_words(), strict=True)
+        return [name or words for name, words in pairs] or names
+
+    def is_hidden(self, column: int) -> bool:
+        return int(self.body.columns[column]) in self.body.hidden_columns
+
+    def having(self, *roles: str) -> list[int]:
+        return [column for column, part in enumerate(self.parts) if part.role in roles]
+
+    def measure(self, column: int) -> _units.Measure:
+        """What the column's heading says of its numbers, and else the title."""
+        own, title = _units.split(self.heading(column))[1], self._title_measure
+        if own.of is not None or (own.unit and title.is_rate):
+            return own._replace(unit=own.unit or title.unit)
+        return title._replace(unit=own.unit or title.unit)
+
+    @cached_property
+    def _title_measure(self) -> _units.Measure:
+        return _units.in_title(self.context)
+
+    def part(self, place: str, name: str, role: str, evidence: str) -> Part:
+        kind = "column" if place.startswith("column") else "row"
+        return Part(
+            table=self.name, kind=kind, place=place, name=name, role=role, evidence=evidence
+        )
+
+    def decide(self, column: int, role: str, evidence: str, *others: str) -> None:
+        """Gives a column its role. Any `others` that it may have instead make that a doubt."""
+        part = self.parts[column]
+        part.role, part.evidence, part.doubt = role, evidence.removeprefix("but "), None
+        if others:
+            self.question(column, evidence, *others)
+
+    def question(self, column: int, why: str, *others: str) -> None:
+        role = self.parts[column].role.replace("total", "ignore")
+        taken = (
+            "is left out" if role == "ignore" else "is read as " + _NOUNS.get(role, f"the {role}")
+        )
+        advice = self.options.ask_role(self.key(column), *dict.fromkeys([*others, role]))
+        self.doubt(column, f"{taken}{',' if why.startswith('but ') else ':'} {why}. {advice}")
+
+    def option(self, column: int, role: str) -> str:
+        """How the user gives the column that role."""
+        return self.options.spell_role(self.key(column), role)
+
+    def is_given(self, column: int) -> bool:
+        return self.parts[column].evidence in (GIVEN, REMEMBERED)
+
+    def guessed(self, *roles: str) -> list[int]:
+        """The columns that have one of the roles, and not from the user."""
+        return [column for column in self.having(*roles) if not self.is_given(column)]
+
+    def doubt(self, column: int, text: str) -> None:
+        """The text follows the column's name."""
+        part, said = self.parts[column], self.within(f"{self.called(column)} {text}")
+        part.doubt = said if part.doubt in (None, said) else f"{part.doubt}. Also, {said}"
+
+    @cached_property
+    def sample(self) -> "Table":
+        """Enough rows to judge the columns by."""
+        return self.rows(slice(_SAMPLE_ROWS))
+
+    @cached_property
+    def numbers(self) -> Floats:
+        """The cells as evidence: durations in minutes, and NaN for all that is not a number."""
+        notation = Notation(self.body.cells[:_SAMPLE_ROWS].flat, self.options, point_is_usual=True)
+        cells = self.body.cells[self.body.valued].tolist()
+        known = {cell: _number(cell, notation) for cell in set(cells)}
+        numbers = np.full(self.body.cells.shape, np.nan)
+        numbers[self.body.valued] = [known[cell] for cell in cells]
+        return np.where(np.abs(numbers) < 2**53, numbers, np.nan)
+
     def rows(self, rows: Selection) -> "Table":
         return replace(self, body=self.body.take(rows))
 
@@ -57,135 +184,26 @@ class Table:
         whole = whole.transposed()
         if not first_column_heads:
             return replace(self, body=whole, headings=None)
-        headings = whole.row_text(0)
+        headings, title = [text.removesuffix(":") for text in whole.row_text(0)], self.title
         if self.headings is not None and _labels.role(headings[0]) != "job":
-            # The corner headed the machines. What it heads now is the names of the jobs.
-            headings[0] = ""
-        return replace(self, body=whole.take(slice(1, None)), headings=headings)
+            # The corner headed the machines, and may still give their unit.
+            title, headings[0] = f"{title}\n{headings[0]}", ""
+        return replace(self, body=whole.take(slice(1, None)), headings=headings, title=title)
 
 
-def table_in(region: Grid, options: Options) -> Table | None:
-    """The table in a region, unless the region holds only words."""
-    values = any_across(region.valued)
-    if not values.any():
-        return _worded_table(region)
-    counts = region.filled.sum(axis=1)
-    first = int((values & (2 * counts > np.median(counts[values]))).argmax())
-    top, doubt = _row_of_headings(region, first), None
-    if options.header is False:
-        top = None
-    elif top is None and first + 1 < region.height:
-        heads = options.header or _numbers_are_headings(region.take(slice(first, None)))
-        if heads is None:
-            doubt = (
-                f"{region.row_place(first)} is ambiguous: it may number the columns or hold times."
-                f" Give {options.spell('header', True)} or {options.spell('header', False)}"
-            )
-        top = first if heads else None
-    start = first if top is None else top + 1 + _holds_units(region, top + 1)
-    above = range(start if top is None else top)
-    title = "\n".join(" ".join(filter(None, region.row_text(row))) for row in above)
-    body = region.take(slice(start, None))
-    headings = None if top is None else _headings(region, top, start)
-    used = any_down(body.filled) | np.array([bool(text) for text in headings or [""]])
-    body = body.take(columns=used)
-    if headings is not None:
-        headings = _aligned([h for h, kept in zip(headings, used, strict=True) if kept], body)
-    skipped = [row for row in above if region.valued[row].any()]
-    dropped = [f"{region.row_place(row)} above the table" for row in skipped[:3]]
-    return Table(
-        body, headings, title, 0 if top is None else int(region.rows[top]), [], dropped, doubt
-    )
-
-
-def _worded_table(region: Grid) -> Table | None:
-    """A list of jobs and their families has no number in it."""
-    for row in range(min(region.height - 1, 10)):
-        if {"job", "family"} <= set(map(_labels.role, headings := region.row_text(row))):
-            return Table(region.take(slice(row + 1, None)), headings)
-    return None
-
-
-def _row_of_headings(region: Grid, first: int) -> int | None:
-    """The last row above the data that has words over most of its values."""
-    valued = region.valued[first : first + 20].any(axis=0)
-    found = None
-    for row in range(max(0, first - 5), first):
-        filled, known = region.filled[row], any(map(_labels.role, region.row_text(row)))
-        covered = (filled if known else region.worded[row] | region.valued[row]) & valued
-        if (
-            filled.sum() < min(2, valued.sum())
-            or region.valued[row].all()
-            or _holds_units(region, row)
-        ):
-            continue
-        if 2 * covered.sum() + known > valued.sum() and not _is_job(region, row, found):
-            found = row
-    return found
-
-
-def _is_job(region: Grid, row: int, header: int | None) -> bool:
-    """Whether a row without times stands under a whole header, with a name under "Job"."""
-    if header is None or (region.filled[row] & ~region.filled[header]).any():
-        return False
-    pairs = zip(region.row_text(header), region.row_text(row), strict=True)
-    names = (name for heading, name in pairs if _labels.role(heading) == "job")
-    return any(
-        name and _labels.role(name) is None and not name.startswith(("(", "[")) for name in names
-    )
-
-
-def _numbers_are_headings(grid: Grid) -> bool | None:
-    """Whether the first row heads the others although it holds numbers. None if nothing tells."""
-    corner, *rest = grid.row_text(0)
-    labels = grid.column_text(0)[1:]
-    roles = set(map(_labels.role, rest))
-    if _labels.role(corner) in ("job", "machine", "id") or roles & {"due", "weight", "release"}:
-        return not roles & {"job", "id"} or grid.kinds[0, 0] != Kind.VALUE
-    if _labels.words(corner)[:1] == ["from"] or (not corner and rest == labels):
-        return True
-    numbers = [text for text in rest if _labels.role(text) != "total"]
-    if not corner:
-        return bool(grid.kinds[1, 0] == Kind.TEXT) or (
-            len(numbers) > 1 and _labels.counts_up(numbers)
-        )
-    if grid.kinds[0, 0] == Kind.VALUE:
-        return None if grid.width > 3 and _labels.counts_up([corner, *numbers]) else False
-    if len(numbers) < 3 or not _labels.counts_up(numbers) or _labels.in_series(corner, labels):
-        return False
-    return True if _labels.in_series(labels[0], labels[1:]) else None
-
-
-def _headings(region: Grid, top: int, below: int) -> list[str]:
-    """The headings, with any row of units joined on, and with merged cells filled from above."""
-    headings = [" ".join(text.split()) for text in region.row_text(top)]
-    if top > 0 and region.filled[top - 1].sum() > 1:
-        pairs = zip(headings, region.row_text(top - 1), strict=True)
-        headings = [own or (upper if _labels.role(upper) else "") for own, upper in pairs]
-    if below > top + 1:
-        units = [text.strip("()[]-–") for text in region.row_text(top + 1)]
-        pairs = zip(headings, units, strict=True)
-        headings = [f"{name} ({unit})" if _labels.is_unit(unit) else name for name, unit in pairs]
-    return headings
-
-
-def _holds_units(region: Grid, row: int) -> bool:
-    """Whether a row says only what the columns count, as in "-, min, min, kg"."""
-    if not 0 < row < region.height - 1 or region.valued[row].any():
-        return False
-    texts = [text for text in region.row_text(row) if text.strip("()[]-–")]
-    units = [text for text in texts if text[0] in "([" or _labels.is_unit(text)]
-    return region.filled[row - 1].sum() > 1 and (not texts or 2 * len(units) > len(texts))
-
-
-def _aligned(headings: list[str], body: Grid) -> list[str]:
-    """Moves the headings right where their writer left out the corner, as R does."""
-    lacks_corner = len(headings) > 2 and not headings[-1] and body.filled[:, -1].all()
-    if lacks_corner and body.medium == "text" and _labels.role(headings[0]) is None:
-        named = body.worded[:, 0].all()
-        machine_first = _labels.is_machine(headings[0]) or _labels.in_series(
-            headings[0], headings[1:]
-        )
-        if machine_first and (named or _labels.counts_up(body.column_text(0))):
-            return ["", *headings[:-1]]
-    return headings
+def _number(cell: Cell, notation: Notation) -> float:
+    if isinstance(cell, timedelta):
+        return cell / timedelta(minutes=1)
+    if not isinstance(cell, str):
+        return cell if isinstance(cell, float) else np.nan
+    text = _cells.normal(cell)
+    with suppress(InputError):
+        if _cells.NUMBER.fullmatch(text):
+            return notation.number(text)
+        if amounts := _cells.amounts(text):
+            return sum(notation.number(n) * _clock.SECONDS[unit] for n, unit in amounts) / 60
+    if clock := _cells.CLOCK.fullmatch(text):
+        days, hours, minutes, seconds = (float(p.replace(",", ".")) for p in clock.groups("0"))
+        return (days * 24 + hours) * 60 + minutes + seconds / 60
+    # Only 1,250 is left of the numbers, and as evidence it may count as the likelier reading.
+    return float(text.replace(",", "")) if _cells.NUMBER.fullmatch(text) else np.nan

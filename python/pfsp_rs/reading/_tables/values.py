@@ -1,41 +1,40 @@
 """The numbers in a table's columns, all in one unit of time."""
 
-from collections.abc import Callable, Sequence
-from datetime import datetime, time, timedelta
+import re
+from collections.abc import Sequence
+from datetime import timedelta
 
 import numpy as np
 
 from pfsp_rs.errors import InputError
-from pfsp_rs.model import _clock, _text
-from pfsp_rs.model._types import Bools, Floats
-from pfsp_rs.reading import _cells, _labels
+from pfsp_rs.model import _clock
+from pfsp_rs.model._types import Bools, Floats, Ints
+from pfsp_rs.reading import _cells, _units
 from pfsp_rs.reading._cells import Cell, Kind
-from pfsp_rs.reading._draft import Draft
 from pfsp_rs.reading._notation import Notation, checked
 from pfsp_rs.reading._options import Options
 from pfsp_rs.reading._tables.table import Table
+from pfsp_rs.reading._units import Measure
 
-_SERIAL_EPOCH = datetime(1899, 12, 30)
+_WITH_UNIT = re.compile(r"(.*\d) ?([^\W\d_]+[23²³]?)\.?")
 
 
 class Values:
     """Reads the chosen columns of one table. An empty cell becomes NaN."""
 
-    def __init__(
-        self, table: Table, columns: Sequence[int], options: Options, unit: str | None = None
-    ) -> None:
-        self._table, self._body, self._options = table, table.body, options
+    def __init__(self, table: Table, columns: Sequence[int], unit: str | None = None) -> None:
+        self._table, self._body, self._options = table, table.body, table.options
         cells = self._body.cells[:, list(columns)].flat
-        self._notation = Notation(cells, options, self._body.point_is_usual)
-        self._title_unit = _labels.unit_in(table.context)
+        self._notation = Notation(cells, table.options, self._body.point_is_usual)
+        self._measures: dict[int, tuple[list[Measure], Ints]] = {}
         self.notes = self._notation.notes
-        self.unit = unit or options.time_unit
+        self.unit = unit or table.options.time_unit
         """The unit of every time returned."""
 
     def times(self, columns: Sequence[int]) -> Floats:
-        """Processing times. These come first, since they settle the unit."""
+        """Processing times, which come first since they settle the unit. Rates are inverted."""
         parsed = [self._parse(column, "time") for column in columns]
-        stated = {unit for column in columns if (unit := self._stated_unit(column))}
+        stated = {each.unit for c in columns for each in self.measures(c)[0] if each.unit}
         if self.unit is None and stated:
             self.unit = min(stated, key=_clock.SECONDS.__getitem__)
         if self.unit is None and any(timed.any() for _, timed in parsed):
@@ -44,14 +43,15 @@ class Values:
                     raise self._ask_unit(row, column, "has no unit, but other cells are durations")
             in_minutes = all((np.nan_to_num(values) % 60 == 0).all() for values, _ in parsed)
             self.unit = "min" if in_minutes else "s"
-        if len(stated) > 1:
-            for column in columns:
-                if self._stated_unit(column) is None and self._options.time_unit is None:
-                    raise self._ask_unit(0, column, "has no unit, and the other columns differ")
+        if len(stated) > 1 and self._options.time_unit is None:
+            for column, (values, timed) in zip(columns, parsed, strict=True):
+                unknown = np.isnan(self._seconds(column)) & ~timed & (values > 0)
+                for row in np.flatnonzero(unknown)[:1].tolist():
+                    raise self._ask_unit(row, column, "has no unit, and the other times differ")
         if stated - {_clock.unit_named(self.unit)} or any(timed.any() for _, timed in parsed):
-            self._note(f"times converted to {self.unit}")
+            self.note(f"times converted to {self.unit}")
         pairs = zip(columns, parsed, strict=True)
-        return np.column_stack([self._converted(column, *found) for column, found in pairs])
+        return np.column_stack([self._converted(c, self._per_one(c, v), t) for c, (v, t) in pairs])
 
     def spans(self, column: int, what: str, signed: bool = False) -> Floats:
         """Other lengths of time, in the unit of the processing times."""
@@ -60,81 +60,57 @@ class Values:
     def numbers(self, column: int, what: str) -> Floats:
         values, timed = self._parse(column, what)
         for row in np.flatnonzero(timed)[:1].tolist():
-            raise self._unexpected(row, column, what)
+            raise self.unexpected(row, column, what)
         return values
 
-    def check_counts_from(self, start: datetime, column: int) -> None:
-        """Refuses times since the start that could as well be times on the calendar."""
-        values, timed = self._parse(column, "date", signed=True)
-        given = values[~np.isnan(values)]
-        if not len(given) or self._stated_unit(column) is not None:
-            return
-        days, doubt = given - (start - _SERIAL_EPOCH).days, None
-        if not timed.any() and days.min() > -60 and days.max() < 730:
-            doubt = "dates that lost their format"
-        elif ":" in "".join(self._body.column_text(column)) and given.max() < 86_400:
-            doubt = None if start.time() == time() else "times of day"
-        if doubt:
-            raise InputError(
-                f"{self._table.called(column)} is ambiguous: it may hold {doubt}. Write them as"
-                " full dates or, if they count from the start, put a unit in the heading"
-            )
+    def measures(self, column: int) -> tuple[list[Measure], Ints]:
+        """What the column's numbers count, and each row's index into that."""
+        if column not in self._measures:
+            own, source = self._table.measure(column), self._unit_column(column)
+            texts = [""] * self._body.height if source is None else self._body.column_text(source)
+            index = {text: at for at, text in enumerate(dict.fromkeys(texts))}
+            found = []
+            for text in index:
+                if (each := _units.measure(text) if text else own) is None:
+                    raise self.unexpected(texts.index(text), source or 0, "unit of time")
+                found.append(own._replace(unit=each.unit) if each.of is None else each)
+            self._measures[column] = found, np.array([index[text] for text in texts], np.int64)
+        return self._measures[column]
 
-    def holds_dates(self, column: int) -> bool:
-        return any(map(_cells.is_date, self._body.cells[:, column]))
+    def _unit_column(self, column: int) -> int | None:
+        """One column of units serves all times. Of several, each serves the column before it."""
+        table, sources = self._table, self._table.having("unit")
+        if not sources or table.parts[column].role not in ("machine", "time", "setup"):
+            return None
+        if column + 1 in sources and len(sources) > 1:
+            return column + 1
+        if _units.split(table.heading(column))[1].unit:
+            return None
+        return next((source for source in sources if source > column), sources[-1])
 
-    def dates(self, column: int, start: datetime, by_end_of_day: bool) -> Floats:
-        """Calendar dates as times since the start."""
-        readings = {}
-        for row in np.flatnonzero(self._body.kinds[:, column] > Kind.MISSING).tolist():
-            cell = self._body.cells[row, column]
-            if not _cells.is_date(cell):
-                raise self._unexpected(row, column, "date like the others")
-            readings[row] = _moments(cell)
-        order = self._date_order(column, readings)
-        moments = {row: reading[order] for row, reading in readings.items()}
-        # Where every moment is midnight, a writer has given days the format of moments.
-        timed = any(at.time() != time() for at in moments.values())
-        values, length = np.full(self._body.height, np.nan), _clock.seconds_in(self.unit)
-        for row, at in moments.items():
-            cell = self._body.cells[row, column]
-            exact = ":" in cell if isinstance(cell, str) else timed and isinstance(cell, datetime)
-            if whole_day := by_end_of_day and at.time() == time() and not exact:
-                self._note(
-                    f"a day with no time in {self._table.called(column)} means the end of it"
-                )
-            values[row] = round((at - start + timedelta(whole_day)).total_seconds()) / length
-        return values
+    def _seconds(self, column: int) -> Floats:
+        """The length of each row's unit."""
+        measures, index = self.measures(column)
+        return np.array([_clock.SECONDS.get(each.unit or "", np.nan) for each in measures])[index]
 
-    def _date_order(self, column: int, readings: dict[int, dict[str, datetime]]) -> str:
-        orders = [self._options.date_order] if self._options.date_order else ["dmy", "mdy"]
-        for row, reading in readings.items():
-            if not (fitting := [order for order in orders if order in reading]):
-                raise self._unexpected(row, column, f"date in the order {orders[0]}")
-            orders = fitting
-        for row, reading in readings.items():
-            if reading[orders[0]] != reading[orders[-1]]:
-                spell = self._options.spell
-                raise InputError(
-                    f"{self._quoted(row, column)} is ambiguous. Give {spell('date_order', 'dmy')}"
-                    f" if the day comes first, or {spell('date_order', 'mdy')}"
-                )
-        return orders[0]
-
-    def _stated_unit(self, column: int) -> str | None:
-        heading = self._table.heading(column)
-        own = _labels.split_unit(heading)[1] or (len(heading) > 1 and _clock.unit_named(heading))
-        return own or self._title_unit
+    def _per_one(self, column: int, values: Floats) -> Floats:
+        measures, index = self.measures(column)
+        rates = np.array([each.is_rate for each in measures])[index]
+        if self._table.parts and self._table.parts[column].role == "setup":
+            return values
+        # At a rate of 0 the job would never end, so the cell is as good as empty.
+        return np.where(rates, 1 / np.where(values > 1e-12, values, np.nan), values)
 
     def _converted(self, column: int, values: Floats, timed: Bools) -> Floats:
-        stated, unit = self._stated_unit(column), _clock.unit_named(self.unit)
-        if stated in (None, unit) and not timed.any():
+        seconds, unit = self._seconds(column), _clock.unit_named(self.unit)
+        stated = ~np.isnan(seconds)
+        if not timed.any() and (seconds[stated] == _clock.SECONDS.get(unit or "")).all():
             return values
         if unit is None:
-            raise self._ask_unit(int(timed.argmax()), column, "has a unit, but the times have none")
-        lengths = np.where(timed, 1, _clock.SECONDS[stated or unit])
-        # Rounding removes the last bits that a product such as 0.1 * 60 leaves.
-        return np.asarray(np.round(values * lengths, 6) / _clock.SECONDS[unit], dtype=np.float64)
+            row = int((timed | stated).argmax())
+            raise self._ask_unit(row, column, "has a unit, but the times have none")
+        lengths = np.where(timed, 1, np.where(stated, seconds, _clock.SECONDS[unit]))
+        return tidied(values * lengths) / _clock.SECONDS[unit]
 
     def _parse(self, column: int, what: str, signed: bool = False) -> tuple[Floats, Bools]:
         """A column's values, and which of them are durations, in seconds."""
@@ -153,15 +129,25 @@ class Values:
             return cell, False
         if isinstance(cell, timedelta):
             return round(cell.total_seconds(), 3), True
-        if isinstance(cell, str) and self._body.kinds[row, column] != Kind.TEXT:
-            if self._body.kinds[row, column] != Kind.VALUE:
+        if isinstance(cell, str):
+            if self._body.kinds[row, column] <= Kind.MISSING:
                 return np.nan, False
+            text = _cells.normal(cell)
+            text = self._without_unit(text, column) if what == "quantity" else text
             try:
-                if found := self._spelled(_cells.normal(cell), column):
+                if found := self._spelled(text, column):
                     return found
             except InputError as error:
                 raise InputError(f"{self._body.place(row, column)}: {error}") from None
-        raise self._unexpected(row, column, what)
+        raise self.unexpected(row, column, what)
+
+    def _without_unit(self, text: str, column: int) -> str:
+        """The number in "500 pcs", or in "12 kg" if the column's first amount is in kg too."""
+        first = _WITH_UNIT.fullmatch(_cells.normal(_cells.as_text(self._body.cells[0, column])))
+        if (own := _WITH_UNIT.fullmatch(text)) is None or own[2] in "kKM":
+            return text
+        same = first is not None and first[2][:2].casefold() == own[2][:2].casefold()
+        return own[1] if same or _units.is_piece(own[2]) else text
 
     def _spelled(self, text: str, column: int) -> tuple[float, bool] | None:
         number = self._notation.number
@@ -171,64 +157,52 @@ class Values:
             return sum(number(amount) * _clock.SECONDS[unit] for amount, unit in parts), True
         if clock := _cells.CLOCK.fullmatch(text):
             days, hours, minutes, seconds = (float(p.replace(",", ".")) for p in clock.groups("0"))
-            if clock[4] is None and self._counts_seconds(text, column):
+            if clock[4] is None and self._counts_seconds(column):
                 hours, minutes, seconds = 0, hours, minutes
             return ((days * 24 + hours) * 60 + minutes) * 60 + seconds, True
         return None
 
-    def _counts_seconds(self, text: str, column: int) -> bool:
+    def _counts_seconds(self, column: int) -> bool:
         """Whether 1:30 is a minute and a half, rather than an hour and a half as in Excel."""
-        stated, given = self._stated_unit(column), _clock.unit_named(self._options.time_unit)
+        stated = self._table.measure(column).unit
+        given = _clock.unit_named(self._options.time_unit)
         if stated in ("min", "s") or (stated is None and given == "s"):
-            self._note("a time such as 1:30 is minutes and seconds")
+            self.note("a time such as 1:30 is minutes and seconds")
             return True
         other = self._options.spell("time_unit", "s")
         hint = "" if stated else f" (for minutes and seconds, give {other})"
-        self._note(f"a time such as 1:30 is hours and minutes{hint}")
+        self.note(f"a time such as 1:30 is hours and minutes{hint}")
         return False
 
-    def _note(self, text: str) -> None:
+    def note(self, text: str) -> None:
         if text not in self.notes:
             self.notes.append(text)
 
-    def _quoted(self, row: int, column: int) -> str:
+    def quoted(self, row: int, column: int) -> str:
         return f"{self._body.place(row, column)}: {_cells.shown(self._body.cells[row, column])}"
 
-    def _unexpected(self, row: int, column: int, what: str) -> InputError:
+    def unexpected(self, row: int, column: int, what: str) -> InputError:
         body, table = self._body, self._table
         if _cells.is_error(cell := body.cells[row, column]):
             return InputError(f"{body.place(row, column)} {_cells.fault(cell)}")
-        found = _cells.shown(cell)
-        text = f"{body.place(row, column)}: expected a {what}, found {found}"
+        text = f"{body.place(row, column)}: expected a {what}, found {_cells.shown(cell)}"
         if 2 * body.worded[:, column].sum() >= body.height:
-            ignore = self._options.spell_role(table.key(column), "ignore")
-            text += f". To leave {table.called(column)} out, give {ignore}"
+            text += f". Write one number or, if {table.called(column)} is no part of the plan, give"
+            text += f" {table.option(column, 'ignore')}"
         return InputError(text)
 
     def _ask_unit(self, row: int, column: int, fault: str) -> InputError:
         option = self._options.name("time_unit")
         return InputError(
-            f"{self._quoted(row, column)} {fault}. Say what plain numbers count with {option}:"
+            f"{self.quoted(row, column)} {fault}. Say what plain numbers count with {option}:"
             " s, min, h or d"
         )
 
 
-def _moments(cell: Cell) -> dict[str, datetime]:
-    if isinstance(cell, str):
-        return _cells.dates(_cells.normal(cell))
-    return dict.fromkeys(("dmy", "mdy"), _clock.moment(cell))
-
-
-def fill_gaps(draft: Draft, place: Callable[[int, int], str], options: Options) -> None:
-    """Fills the missing times. `place` describes one by job and machine."""
-    if not (gaps := np.argwhere(np.isnan(draft.times)).tolist()):
-        return
-    if options.empty is None:
-        job, machine = gaps[0]
-        subject = f"the time of job {draft.jobs[job]} on machine {draft.machines[machine]}"
-        raise ask_empty(place(job, machine), subject, options)
-    draft.times = np.nan_to_num(draft.times, nan=options.empty)
-    draft.notes.append(f"{_text.counted(len(gaps), 'empty time')} taken as {options.empty:g}")
+def tidied(values: Floats) -> Floats:
+    """Without the last bits that a product such as 0.1 * 60 leaves."""
+    rounded = values.round(6)
+    return np.where(np.abs(rounded - values) <= 1e-12 * np.abs(values), rounded, values)
 
 
 def ask_empty(place: str, subject: str, options: Options) -> InputError:

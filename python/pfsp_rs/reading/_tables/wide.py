@@ -1,134 +1,151 @@
 """The usual table: a row for each job and a column for each machine, or the other way round."""
 
-from collections.abc import Sequence
-from dataclasses import replace
+import numpy as np
 
 from pfsp_rs.errors import InputError
 from pfsp_rs.model import _text
-from pfsp_rs.model._types import Floats
-from pfsp_rs.reading import _labels, _limits
-from pfsp_rs.reading._draft import PER_JOB, Draft
-from pfsp_rs.reading._options import Options
-from pfsp_rs.reading._tables.attributes import add_attributes
-from pfsp_rs.reading._tables.columns import ask_role, given_roles, wide_roles
-from pfsp_rs.reading._tables.margins import ends_with_extreme, ends_with_sums, without_margins
-from pfsp_rs.reading._tables.orientation import with_jobs_in_rows
-from pfsp_rs.reading._tables.routes import check_route_column, without_machine_columns
+from pfsp_rs.reading import _cells, _labels, _limits, _units
+from pfsp_rs.reading._tables import columns, line, margins, parallel, rows
+from pfsp_rs.reading._tables.names import job_names, names_column
+from pfsp_rs.reading._tables.routes import check_route_column
+from pfsp_rs.reading._tables.routing import NONE, Cells, Routing
 from pfsp_rs.reading._tables.table import Table
-from pfsp_rs.reading._tables.values import Values, fill_gaps
+
+_DAWN = 4 * 60
 
 
-def read_wide(table: Table, options: Options) -> Draft:
-    table = with_jobs_in_rows(without_machine_columns(table), options)
-    if table.body.flipped:
-        table = without_margins(table)
+def survey(table: Table, key: int | None = None) -> Table:
+    """Gives each column and row its role. `key` is the column by which orders refer to the rows."""
     if not table.body.height or not table.body.width:
         raise InputError("the table has headings, but no times")
     # Some of the columns may turn out not to be machines.
     if not _limits.allows(table.body.height - 10, table.body.width - 50):
         _limits.check_size(table.body.height, table.body.width, table.body.extent())
-    return _read_rows(table, options)
+    judged = _with_columns(table, key)
+    jobs = margins.without_hidden(judged, judged.labels(), lookup=key is not None)
+    if jobs.having("machine") and jobs.body.height:
+        jobs = rows.jobs_among(jobs)
+    # Totals and the like distort the evidence on the columns.
+    return _with_columns(jobs, key) if 0 < jobs.body.height < table.body.height else jobs
 
 
-def _read_rows(table: Table, options: Options) -> Draft:
-    roles = wide_roles(table, options)
-    check_route_column(table, roles)
-    candidates = _having(roles, "machine", "doubtful", "unheaded")
-    if not candidates:
-        raise InputError(f"{table.body.extent()}: expected a column of times for each machine")
-    values = Values(table, [*candidates, *_having(roles, *PER_JOB)], options)
-    _settle_doubts(table, roles, values, options)
-    machines = _having(roles, "machine")
+def _with_columns(table: Table, key: int | None) -> Table:
+    counted = columns.counted_in(table)
+    table = columns.described(table, counted)
+    names = names_column(table) if key is None else key
+    for column, part in enumerate(table.parts):
+        if table.is_given(column):
+            role = {"time": "machine", "job": "ignore"}.get(part.role, part.role)
+            part.role = "job" if column == names else role
+        elif column == names:
+            table.decide(column, "job", "it names the rows")
+        elif column < (names or 0) and _labels.counts_up(table.body.column_text(column)):
+            table.decide(column, "ignore", "it counts the rows")
+    if (
+        key is None
+        and counted - _units.BATCHES
+        and any(map(table.has_unit, table.having("machine")))
+    ):
+        columns.guess_quantity(table, table.guessed("machine"))
+    line.settle(table)
+    columns.settle_attributes(table)
+    return table
+
+
+def routing(table: Table) -> Routing:
+    machines, notes = table.having("machine"), []
+    _check_headed(table)
+    _check_durations(table)
+    if not machines:
+        likeliest = int(table.body.valued.sum(axis=0).argmax())
+        raise InputError(
+            f"{table.body.extent()}: expected a column of processing times for each machine, but"
+            f" found none. If there is one, name it, as in {table.option(likeliest, 'machine')}"
+        )
+    check_route_column(table)
+    parallel.check_headings(table)
     _limits.check_size(table.body.height, len(machines), table.body.extent())
-    times = values.times(machines)
-
-    if _ends_with_summary(table, roles, times):
-        dropped = [*table.dropped, f"the totals in {table.body.row_place(-1)}"]
-        return _read_rows(replace(table.rows(slice(-1)), dropped=dropped), options)
-    if _ends_with_totals_column(table, machines, times, options):
-        roles[machines.pop()], times = "total", times[:, :-1]
-
-    draft = Draft(times, time_unit=values.unit)
-    if _labels.sorted_as_text(headings := list(map(table.heading, machines))):
-        order = sorted(range(len(machines)), key=lambda at: _labels.natural(headings[at]))
-        machines, draft.times = [machines[at] for at in order], times[:, order]
-        draft.notes.append("machines put in the order of their numbers")
-    _name_jobs(draft, table, roles, options)
-    _name_machines(draft, table, machines)
-    fill_gaps(draft, lambda job, machine: table.body.place(job, machines[machine]), options)
-    add_attributes(draft, table, roles, values, options)
-    draft.notes += [*values.notes, *table.notes]
-    return draft
+    if _labels.sorted_as_text(list(map(table.heading, machines))):
+        machines.sort(key=lambda column: _labels.natural(table.heading(column)))
+        notes.append("machines put in the order of their numbers")
+    jobs, own = job_names(table, notes), _setups_of(table, machines)
+    names = None if table.headings is None else _machine_names(table, machines, own)
+    notes += [f"machines {_text.listed(names, most=8)}"] if names else []
+    runs, setups = Cells.by_job(table, machines), [Cells.by_job(table, each) for each in own]
+    setups += [Cells(row, np.zeros_like(runs.rows), machines) for row in table.setup_rows]
+    return Routing(jobs, names, runs, setups, [table], [*notes, *table.notes])
 
 
-def _having(roles: Sequence[str], *wanted: str) -> list[int]:
-    return [column for column, role in enumerate(roles) if role in wanted]
-
-
-def _settle_doubts(table: Table, roles: list[str], values: Values, options: Options) -> None:
-    """A column in doubt is a total if it adds up. Otherwise only the user knows."""
-    machines = _having(roles, "machine")
-    for column in _having(roles, "doubtful", "unheaded"):
-        numeric = not table.body.worded[:, column].any()
-        if not (machines and numeric):
-            raise ask_role(table, column, options)
-        if not ends_with_sums(values.times([*machines, column]).T):
-            raise ask_role(table, column, options)
-        roles[column] = "total"
-
-
-def _ends_with_summary(table: Table, roles: list[str], times: Floats) -> bool:
-    """Whether the last row is a total that does not say so, or not in a known language."""
-    names = table.body.column_text(roles.index("job")) if "job" in roles else [""]
-    if _labels.in_series(names[-1], names[:-1]):
-        return False
-    return ends_with_sums(times) or ends_with_extreme(names, times)
-
-
-def _ends_with_totals_column(
-    table: Table, machines: list[int], times: Floats, options: Options
-) -> bool:
-    last, *others = (table.heading(column) for column in reversed(machines))
-    if _labels.is_machine(last) or _labels.in_series(last, others):
-        return False
-    given = machines[-1] in given_roles(table, options)
-    return not given and ends_with_sums(times.T)
-
-
-def _name_jobs(draft: Draft, table: Table, roles: list[str], options: Options) -> None:
-    if "job" not in roles:
-        draft.notes.append("jobs numbered from 1")
-        return
-    column = roles.index("job")
-    names, source = table.body.column_text(column), table.called(column)
-    if "" in names:
-        raise InputError(
-            f"{table.body.place(names.index(''), column)}: expected a job's name. To number the"
-            f" jobs instead, give {options.spell_role(table.key(column), 'ignore')}"
-        )
-    for row in (0, len(names) - 1):
-        if _labels.role(names[row]) == "setup":
+def _check_headed(table: Table) -> None:
+    """A stray separator shifts the rest of its row, which then ends beyond the headings."""
+    body = table.body
+    for column in table.having("ignore") if table.headings else ():
+        part, row = table.parts[column], int(body.valued[:, column].argmax())
+        if (
+            part.doubt
+            and not part.name
+            and body.valued[row, column]
+            and not body.filled[:, column].all()
+        ):
             raise InputError(
-                f"{table.body.row_place(row)}: {names[row]!r} is not a job. Add a fixed setup to"
-                " each time, or give changeovers as a from-to table"
+                f"{body.place(row, column)}: {_cells.shown(body.cells[row, column])} stands under"
+                f" no heading. If the row is not too long, give {table.option(column, 'machine')}"
+                f" or {table.option(column, 'ignore')}"
             )
-    draft.job_names = _labels.distinct(names)
-    draft.notes.append(f"names from {source}")
-    renamed = [new for new, old in zip(draft.job_names, names, strict=True) if new != old]
-    if 2 * len(renamed) >= len(names) > 3:
+
+
+def _check_durations(table: Table) -> None:
+    clocks = list(filter(table.holds_times_of_day, table.guessed("machine")))
+    named = [column for column in clocks if _labels.has(table.heading(column), _labels.CLOCKED)]
+    # Readings of the clock grow along each row, and from one job to the next.
+    steps = np.diff(numbers := table.sample.numbers[:, clocks], axis=1)
+    rising = steps.size > 2 and (steps >= 0).all() and numbers.min() >= _DAWN
+    if len(named) > 1 or (rising and (steps.size > 5 or (np.diff(numbers[:, 0]) >= 0).all())):
+        first, second = (named if len(named) > 1 else clocks)[:2]
+        other = f". If they are durations, name each, as in {table.option(first, 'machine')}"
         raise InputError(
-            f"most names in {source} repeat. If a row is one operation, name the columns' roles"
-            f" (job, machine and time) with {options.name('columns')}. If it is one job, give"
-            f" {options.spell_role(table.key(column), 'ignore')}"
+            f"{table.called(first)} and {table.called(second)} hold times of day, not durations."
+            f" Give each machine one column, with its end less its start{other * (len(named) < 2)}"
         )
-    if renamed:
-        draft.notes.append(f"repeated names became {_text.listed(renamed)}")
 
 
-def _name_machines(draft: Draft, table: Table, machines: list[int]) -> None:
-    if table.headings is not None:
-        draft.machine_names = _labels.distinct(
-            _labels.split_unit(table.heading(column))[0] or str(number)
-            for number, column in enumerate(machines, 1)
-        )
-        draft.notes.append(f"machines {_text.listed(draft.machine_names, most=8)}")
+def _setups_of(table: Table, machines: list[int]) -> list[list[int]]:
+    """Each machine's column of setups, and further such lists if a machine has several."""
+    setups, layers = table.having("setup"), list[list[int]]()
+    named = {_labels.key(_stem(table, column)): column for column in machines if setups}
+    for column in setups:
+        if not (stem := _labels.key(_stem(table, column))) or stem not in named:
+            # It goes with the next machine if the first setup stands before the first machine.
+            side = 0.5 if setups[0] < min(machines) else -0.5
+            named[stem] = min(machines, key=lambda machine: abs(machine - column - side))
+            regular = len(setups) == len(machines) and abs(named[stem] - column) == 1
+            if not regular and not table.is_given(column):
+                why = f"it names no machine, and is added to {table.called(named[stem])}"
+                table.question(column, why, "machine", "ignore")
+            machine = machines.index(named.pop(stem))
+        else:
+            machine = machines.index(named[stem])
+        if (layer := next((each for each in layers if each[machine] == NONE), None)) is None:
+            layers.append(layer := [NONE] * len(machines))
+        layer[machine] = column
+    return layers
+
+
+def _stem(table: Table, column: int) -> str:
+    """The machine's name in a heading such as "Cut setup" or "Cut run time"."""
+    return _labels.without(table.heading(column), "setup", "time", also=_labels.RUN)
+
+
+def _machine_names(table: Table, machines: list[int], setups: list[list[int]]) -> list[str]:
+    """Where a machine has several columns, its name is what their headings share."""
+    others = (_labels.name_words(table.heading(column)) for column in table.having("ignore"))
+    firsts, names = {words[0] for words in others if len(words) > 1}, []
+    for at, column in enumerate(machines):
+        name = _units.split(table.heading(column))[0].removesuffix(":")
+        for setup in (each[at] for each in setups[:1] if each[at] != NONE):
+            shared = " ".join(word for word in name.split() if word in _stem(table, setup).split())
+            name = shared or _stem(table, column) or _stem(table, setup) or name
+        if firsts.intersection(_labels.words(name)[:1]):
+            name = _labels.without(name, "time", also=_labels.RUN) or name
+        names.append(name or str(at + 1))
+    return _labels.distinct(names)

@@ -40,11 +40,14 @@ def _scan_row(cells: Element, rows: range, found: Marks) -> None:
             found.merged.append((range(rows.start, rows.start + height), columns.start))
         if cell.get(_TYPE) == "date" and ":" in text:
             found.timed += product(rows, columns)
-        elif cell.get(f"{_TABLE}formula") and (_cells.is_error(text) or not cell.get(_TYPE)):
-            # A formula whose result is an empty text still has its paragraph.
-            if text or cell.find(_PARAGRAPH) is None:
-                _limits.check_cells(rows.stop, columns.stop)
-                found.errors |= dict.fromkeys(product(rows, columns), text or _cells.UNCALCULATED)
+        elif cell.get(f"{_TABLE}formula") and (_cells.is_error(text) or _is_blank(cell)):
+            _limits.check_cells(rows.stop, columns.stop)
+            found.errors |= dict.fromkeys(product(rows, columns), text or _cells.UNCALCULATED)
+
+
+def _is_blank(cell: Element) -> bool:
+    """A formula whose result is an empty text still has its paragraph."""
+    return not cell.get(_TYPE) and cell.find(_PARAGRAPH) is None
 
 
 def _count(element: Element, what: str) -> int:

@@ -1,0 +1,41 @@
+"""What the reader takes each sheet, row and column for, and why."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+GIVEN, REMEMBERED, HIDDEN = "given as an option", "given by the layout", "it is hidden"
+
+COLUMN_ROLES = (
+    *("job", "machine", "time", "setup", "quantity", "base", "unit", "step", "product"),
+    *("due", "release", "weight", "rank", "family", "ignore"),
+)
+ROW_ROLES = ("job", "setup", "ignore")
+TABLE_ROLES = ("times", "orders", "details", "changeovers", "ignore")
+FOUND_ROLES = ("headings", "total", "hidden", "empty", "route")
+"""Roles that the reader reports and nobody needs to give."""
+
+
+class Look(NamedTuple):
+    """A first finding on a column."""
+
+    role: str
+    evidence: str
+    others: Sequence[str] = ()
+    """The roles that it may have instead. Any make it a doubt."""
+
+
+@dataclass(kw_only=True)
+class Part:
+    """A sheet, table, row or column of a file. Change its `role` to read it otherwise."""
+
+    table: str
+    """The sheet's name, with a number where it holds several tables."""
+    kind: str
+    """"table", "row" or "column"."""
+    place: str
+    """Such as "column C" or "row 7"."""
+    name: str
+    role: str
+    evidence: str
+    doubt: str | None = None

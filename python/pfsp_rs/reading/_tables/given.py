@@ -1,0 +1,149 @@
+"""The roles that the user gave, as options or in a layout."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from pfsp_rs.model import _checks
+from pfsp_rs.reading import _labels, _units
+from pfsp_rs.reading._grid import letters
+from pfsp_rs.reading._parts import GIVEN, HIDDEN, REMEMBERED, Part
+from pfsp_rs.reading._tables.table import Table
+
+
+class Given(NamedTuple):
+    role: str
+    evidence: str
+
+
+def table_role(table: Table) -> Given | None:
+    names = {_key(table.name), _key(table.body.sheet or table.name)}
+    for name, role in (table.options.tables or {}).items():
+        if _key(name) in names:
+            return Given(role, GIVEN)
+    if table.options.sheet is None and table.options.instance is None:
+        for part in remembered(table):
+            if part.kind == "table" and part.table == table.name:
+                return Given(part.role, REMEMBERED)
+    return None
+
+
+def column_roles(table: Table, by_place: bool = True) -> dict[int, Given]:
+    """An option names a column by its heading or, `by_place`, by its letter or its number."""
+    roles = {}
+    if stored := _stored(table, "row" if table.body.flipped else "column"):
+        known = dict(zip(_keys([p.name or p.place for p in stored]), stored, strict=True))
+        for column, name in enumerate(column_keys(table)):
+            if (part := known.get(name)) and part.role != "headings":
+                role = "ignore" if part.role in ("hidden", "empty") else part.role
+                roles[column] = Given(role, REMEMBERED)
+    for key, role in (table.options.columns or {}).items():
+        roles |= dict.fromkeys(_columns_named(table, key, by_place), Given(role, GIVEN))
+    return roles
+
+
+def row_roles(table: Table, labels: Sequence[str]) -> dict[int, Given]:
+    """An option names a row by its label or its number. A layout's numbers are last week's."""
+    stored = _stored(table, "column" if table.body.flipped else "row")
+    if not stored and not table.options.rows:
+        return {}
+    named, places = {}, {}
+    for part in stored:
+        if part.role not in ("headings", "hidden", "empty"):
+            role = {"setup": "setup", "ignore": "ignore", "total": "ignore"}.get(part.role, "job")
+            if part.name:
+                # A hidden row is a job in a layout only if someone has made it one.
+                named[_key(part.name)] = Given(
+                    role, GIVEN if part.evidence == HIDDEN else REMEMBERED
+                )
+            elif part.role == "ignore":
+                places[part.place] = Given(role, REMEMBERED)
+    keys, numbers = list(map(_key, labels)), {}
+    for key, role in (table.options.rows or {}).items():
+        if isinstance(key, str) and (_key(key) in keys or not key.isdecimal()):
+            named[_key(key)] = Given(role, GIVEN)
+        else:
+            numbers[str(key)] = Given(role, GIVEN)
+    roles = {}
+    for row, (key, number) in enumerate(zip(keys, table.body.rows.tolist(), strict=True)):
+        by_place = places.get(table.body.row_place(row)) if places else None
+        if found := numbers.get(str(number)) or named.get(key) or by_place:
+            roles[row] = found
+    return roles
+
+
+def check_columns_exist(tables: Sequence[Table]) -> None:
+    """The first table is that of the times, whose columns can be named by their place."""
+    for key in tables[0].options.columns or {}:
+        if not any(_columns_named(table, key, table is tables[0]) for table in tables):
+            known = [table.key(column) for table in tables for column in range(table.body.width)]
+            _checks.choice("column", str(key), known[:30])
+
+
+def check_exist(kind: str, wanted: Sequence[str | int], names: Sequence[str]) -> None:
+    known = set(map(_key, names))
+    for name in wanted:
+        if _key(name) not in known:
+            _checks.choice(kind, str(name), [name for name in dict.fromkeys(names) if name][:30])
+
+
+def remembered(table: Table) -> list[Part]:
+    """What the layout says of the table. A sheet may have a new name, and a table a new place."""
+    groups: dict[str, list[Part]] = {}
+    for part in table.options.layout:
+        groups.setdefault(part.table, []).append(part)
+    if not groups or (table.name == table.body.sheet and table.name in groups):
+        return groups.get(table.name, [])
+    labels = set(map(_key, [*(table.headings or []), *table.sample.body.column_text(0)]))
+
+    def likeness(parts: list[Part]) -> float:
+        heads = [part for part in parts if part.kind == "column" or part.role == "machine"]
+        names = {_key(part.name) for part in heads if part.name}
+        return len(names & labels) / len(names) if names else 0
+
+    best, own = max(groups.values(), key=likeness), groups.get(table.name, [])
+    if likeness(best) >= 0.5:
+        return own if likeness(own) == likeness(best) else best
+    return [] if any(part.kind == "column" and part.name for part in own) else own
+
+
+def missing_columns(table: Table) -> list[Part]:
+    """The columns that the layout uses and the table lacks."""
+    stored = _stored(table, "row" if table.body.flipped else "column")
+    keys, present = _keys([part.name or part.place for part in stored]), set(column_keys(table))
+    unused = ("ignore", "total", "hidden", "empty", "headings")
+    return [
+        p
+        for key, p in zip(keys, stored, strict=True)
+        if key not in present and p.role not in unused
+    ]
+
+
+def column_keys(table: Table) -> list[str]:
+    return _keys([table.heading(c) or table.body.column_place(c) for c in range(table.body.width)])
+
+
+def _stored(table: Table, kind: str) -> list[Part]:
+    return [part for part in remembered(table) if part.kind == kind]
+
+
+def _columns_named(table: Table, key: str | int, by_place: bool) -> list[int]:
+    numbers = table.body.columns.tolist() if by_place else []
+    headings = [table.heading(column) for column in range(table.body.width)]
+    names = (
+        list(map(_key, headings)),
+        [_key(_units.split(heading)[0]) for heading in headings],
+        [letters(number).casefold() for number in numbers],
+        list(map(str, numbers)),
+    )
+    for known in names if isinstance(key, str) else names[-1:]:
+        if _key(key) in known:
+            return [column for column, name in enumerate(known) if name == _key(key)]
+    return []
+
+
+def _keys(names: list[str]) -> list[str]:
+    return _labels.distinct(map(_key, names))
+
+
+def _key(name: str | int) -> str:
+    return _labels.fold(" ".join(str(name).split()))
