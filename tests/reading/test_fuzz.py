@@ -7,22 +7,34 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import pfsp_rs as pf
-from tests.reading import test_benchmarks, test_changeovers, test_long, test_tables
+from tests.reading import test_benchmarks, test_changeovers, test_long, test_orders, test_tables
+from tests.reading.test_plants import CASES
 
 SAMPLES = [
     *test_tables.SAME.values(),
     *test_benchmarks.FORMATS.values(),
     f"Job,Machine,Time\n{test_long.ROWS}",
     f"{test_changeovers.JOBS}\n{test_changeovers.RED_BLUE}",
+    *(
+        f"{test_orders.ORDERS}\n\n{routings}"
+        for routings in (test_orders.WIDE, test_orders.LONG, test_orders.ACROSS)
+    ),
+    *(case.content for case in CASES.values() if isinstance(case.content, str)),
 ]
 PIECES = [
     *',;\t \n\n"#-.:[]=0179',
     *("1,250", "1:30", "2027-01-04", "1e400", "9" * 30, "n/a", "²", "٣", "5 h", "(min)"),
     *("Job", "M1", "Due", "Total", "From", "To", "Setup", "Machine", "Time", "Family", "Reldue"),
+    *("Qty", "Unit", "Priority", "High", "(pcs/h)", "min/pc", "#N/A", "20270104", "2 pm", "Line"),
 ]
 OPTIONS = [
     *({}, {}, {}, {"empty": 0}, {"jobs_in": "columns"}, {"header": True}, {"header": False}),
     *({"decimal": ","}, {"start": "2027-01-04", "time_unit": "h"}, {"columns": {2: "due"}}),
+    *(
+        {"per_piece": True},
+        {"rows": {2: "ignore"}},
+        {"columns": {1: "job", 2: "machine", 3: "time"}},
+    ),
 ]
 
 
