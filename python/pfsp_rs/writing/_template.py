@@ -1,0 +1,68 @@
+"""A workbook for a planner to fill in."""
+
+import io
+from collections.abc import Sequence
+
+import xlsxwriter
+
+from pfsp_rs.model import _text
+from pfsp_rs.writing._excel import HEADING, add_summary, write_text
+
+_PRIORITIES = ["High", "Normal", "Low"]
+_MINUTES = ((12, 30, 8, 15), (25, 10, 14, 9), (6, 22, 27, 18))
+_ROWS = 1000
+_HELP = [
+    ("Orders", "Replace the examples on the sheet Orders with a row for each of your jobs."),
+    ("Machines", "Keep them in the order of the line. Rename, add or delete columns as you need."),
+    ("Times", "The unit in a heading may be s, min or h. Write 0 where a job needs no time."),
+    (
+        "Quantities",
+        "Beside a column Quantity, a heading may say (min/pc) or (pcs/h). A column such as"
+        " Cut setup (min) is added once for each job.",
+    ),
+    (
+        "Due",
+        "Optional. Hours from the start of the plan. For calendar dates, drop (h) from the heading"
+        " and give --start.",
+    ),
+    ("Priority", "Optional. A late job counts more if it is High, and less if it is Low."),
+    (
+        "Changeovers",
+        "Optional. Add a column Family, and a sheet Changeovers with the families along both sides:"
+        " from in the rows, to in the columns.",
+    ),
+    ("Look", "pfsp inspect FILE shows how the workbook is understood."),
+    ("Plan", "pfsp solve FILE --out plan.xlsx. To keep due dates, add --objective tardiness."),
+]
+
+
+def template_bytes(machines: Sequence[str], per_piece: bool) -> bytes:
+    buffer = io.BytesIO()
+    with xlsxwriter.Workbook(buffer, {"in_memory": True}) as book:
+        sheet, text = book.add_worksheet("Orders"), book.add_format({"num_format": "@"})
+        columns = _columns(machines, per_piece)
+        for at, (heading, values) in enumerate(columns.items()):
+            worded = isinstance(values[0], str)
+            style = book.add_format(HEADING | {"align": "left" if worded else "center"})
+            plain = text if worded else book.add_format({"align": "center"})
+            sheet.set_column(at, at, max(12, _text.width(heading) + 3), plain)
+            write_text(sheet, 0, at, heading, style)
+            sheet.write_column(1, at, values, plain)
+        last = len(columns) - 1
+        sheet.data_validation(1, last, _ROWS, last, {"validate": "list", "source": _PRIORITIES})
+        sheet.freeze_panes(1, 1)
+        add_summary(book, "Help", _HELP)
+    return buffer.getvalue()
+
+
+def _columns(machines: Sequence[str], per_piece: bool) -> dict[str, Sequence[object]]:
+    columns: dict[str, Sequence[object]] = {"Order": ["A-1", "A-2", "A-3"]}
+    columns |= {"Quantity": [20, 5, 40]} if per_piece else {}
+    for at, machine in enumerate(machines):
+        minutes = [row[at % len(row)] + at // len(row) for row in _MINUTES]
+        if per_piece:
+            columns[f"{machine} setup (min)"] = [10] * len(minutes)
+            columns[f"{machine} (min/pc)"] = [time / 10 for time in minutes]
+        else:
+            columns[f"{machine} (min)"] = minutes
+    return columns | {"Due (h)": [8, 4, 16], "Priority": ["Normal", "High", "Normal"]}
