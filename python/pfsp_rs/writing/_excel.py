@@ -27,7 +27,7 @@ def workbook_bytes(sheets: Mapping[str, Records], summary: Lines) -> bytes:
 
 
 def _add_table(book: Any, name: str, records: Records) -> None:
-    sheet = _add_sheet(book, name)
+    sheet = add_sheet(book, name)
     for column, (title, values) in enumerate(records.items()):
         style, width = _column_style(title, values)
         # The indent keeps a heading clear of its filter button.
@@ -53,7 +53,7 @@ def _add_table(book: Any, name: str, records: Records) -> None:
 
 
 def add_summary(book: Any, name: str, summary: Lines) -> None:
-    sheet = _add_sheet(book, name)
+    sheet = add_sheet(book, name)
     sheet.set_column(0, 0, 20)
     sheet.set_column(1, 1, _SUMMARY_WIDTH)
     for row, (label, text) in enumerate(summary):
@@ -66,7 +66,7 @@ def add_summary(book: Any, name: str, summary: Lines) -> None:
         sheet.set_row(row, min(400, 15 * math.ceil((_text.width(text) + 1) / _SUMMARY_WIDTH)))
 
 
-def _add_sheet(book: Any, name: str) -> Any:
+def add_sheet(book: Any, name: str) -> Any:
     sheet = book.add_worksheet(name)
     sheet.set_landscape()
     sheet.fit_to_pages(1, 0)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import xlsxwriter
 
 from pfsp_rs.model import _text
-from pfsp_rs.writing._excel import HEADING, add_summary, write_text
+from pfsp_rs.writing._excel import HEADING, add_sheet, add_summary, write_text
 
 _PRIORITIES = ["High", "Normal", "Low"]
 _MINUTES = ((12, 30, 8, 15), (25, 10, 14, 9), (6, 22, 27, 18))
@@ -39,7 +39,7 @@ _HELP = [
 def template_bytes(machines: Sequence[str], per_piece: bool) -> bytes:
     buffer = io.BytesIO()
     with xlsxwriter.Workbook(buffer, {"in_memory": True}) as book:
-        sheet, text = book.add_worksheet("Orders"), book.add_format({"num_format": "@"})
+        sheet, text = add_sheet(book, "Orders"), book.add_format({"num_format": "@"})
         columns = _columns(machines, per_piece)
         for at, (heading, values) in enumerate(columns.items()):
             worded = isinstance(values[0], str)

@@ -100,7 +100,7 @@ class _Drawing:
         if (setups := self._timetable.included_setups) is not None:
             ready = np.asarray(start + setups)
             self._bars(start, ready, setups > 0, facecolor=FIXED_SETUP, linewidth=0)
-            self._key["setup"] = Patch(facecolor=FIXED_SETUP)
+            self._key["setup (darker)"] = Patch(facecolor=FIXED_SETUP)
         if critical is not None:
             outline: dict[str, Any] = {"edgecolor": INK, "facecolor": "none" if self._few else INK}
             self._bars(start, end, critical, linewidth=1.3 if self._few else 0.4, **outline)

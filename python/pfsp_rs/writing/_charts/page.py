@@ -40,7 +40,7 @@ def _key(timetable: Timetable) -> dict[str, str]:
     found = key(timetable)
     for name, colour, applies in (
         ("changeover", SETUP, timetable.setups is not None),
-        ("setup", FIXED_SETUP, timetable.included_setups is not None),
+        ("setup (darker)", FIXED_SETUP, timetable.included_setups is not None),
         ("blocked", BLOCKED, timetable.flow == "blocking"),
         ("late", LATE, timetable.due_dates is not None),
     ):

@@ -15,7 +15,7 @@ from pfsp_rs.writing._charts import gantt, trade_off
 from pfsp_rs.writing._charts.lettering import Lettering
 from pfsp_rs.writing._summary import CHECK
 
-_LETTERS_AN_INCH, _INCHES_A_LINE, _LINES_A_DOUBT = 12, 0.16, 4
+_LETTERS_AN_INCH, _INCHES_A_LINE, _LINES_A_DOUBT = 13, 0.16, 4
 
 
 def picture(
@@ -33,7 +33,11 @@ def picture(
 def _figure(width: float, height: float, doubts: list[str]) -> Figure:
     """A figure of that size, with any doubts in a band above."""
     room, texts = int(width * _LETTERS_AN_INCH), [f"{CHECK}: {_text.printable(d)}" for d in doubts]
-    lines = [line for text in texts for line in wrap(text, room, max_lines=_LINES_A_DOUBT)]
+    lines = [
+        line
+        for text in texts
+        for line in wrap(text, room, max_lines=_LINES_A_DOUBT, break_on_hyphens=False)
+    ]
     figure = Figure(figsize=(width, height + _INCHES_A_LINE * len(lines)), layout="constrained")
     if lines:
         band = {"facecolor": "#ffe9a8", "edgecolor": "none", "pad": 3}
