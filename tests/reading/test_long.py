@@ -13,6 +13,7 @@ ROWS = "A,M1,5\nA,M2,9\nB,M1,8\nB,M2,3\nC,M1,1\nC,M2,4"
         f"job_id,stage_id,processing_time\n{ROWS}",
         f"Tilaus,Kone,Aika\n{ROWS}",
         ROWS,
+        f"Job,Machine,Time\n{ROWS.replace('B,M1', 'B,m1')}",
         f"Order,Work centre,Minutes\n{ROWS}\nTotal,,30",
         "Machine,Time,Job\nM1,5,A\nM1,8,B\nM1,1,C\nM2,9,A\nM2,3,B\nM2,4,C",
         "Job,Machine,Time\nA,M2,9\nB,M1,8\nA,M1,5\nC,M2,4\nB,M2,3\nC,M1,1",
@@ -77,6 +78,7 @@ def test_a_skipped_machine_is_asked_about_and_keeps_its_place(read):
         ("Job,Operation,Machine,Time\nA,1,1,5\nA,2,2,9\nB,1,2,8\nB,2,1,3", "job shop"),
         ("Job,Machine,Time\nA,M1,5\nA,M2,9\nA,M1,8", "line 4: job A is on machine M1 again"),
         ("Job,Machine,Time,Due\nA,M1,5,9\nA,M2,9,8", "line 3, column 4: job A has another"),
+        ("Job,Step,Machine,Time\nA,#N/A,M1,5\nA,2,M2,9", "line 2, column 2: expected a step"),
         ("Job,Machine,Start,End\nA,M1,6:00,6:12\nA,M2,6:12,6:42", "no column of durations"),
     ],
 )

@@ -27,6 +27,17 @@ def test_each_order_gets_its_product_s_times(workbook, routings, sheet):
         )
 
 
+def test_codes_match_without_their_zeros(read):
+    text = "Order,Item,Qty\nT1,0071,2\nT2,0071,3\n\nItem,Knead (s/pc),Fire (s/pc)\n71,4,5\n72,1,1"
+    assert read(text).times.tolist() == [[8, 10], [12, 15]]
+
+
+def test_a_setup_beside_the_orders_is_not_lost_in_silence(workbook, doubted):
+    doubted(
+        workbook(A="Order,Product,Qty,Setup\nT1,Bun,10,5\nT2,Rye,5,9", B=WIDE), "Setup is left out"
+    )
+
+
 def test_both_may_stand_in_one_text_file(read):
     assert read(f"{ORDERS}\n\n{WIDE}").times.tolist() == TIMES
 
@@ -109,6 +120,7 @@ def test_an_unrelated_sheet_never_blocks_a_workbook(workbook, other):
     ("name", "other", "doubt"),
     [
         ("Stock", "Order,Qty\nK-1,5\nK-2,9", "numbers for the same jobs"),
+        ("Orders", "Order,Item,Qty\nT1,Pie,5\nT2,Tart,9", "none names a job or a product"),
         ("Prices", "Item,Small,Large\nPie,3,4\nTart,4,5", "may hold the processing times"),
         ("Changeovers", ",red,blue\nred,0,4\nblue,7,0", "names none of the jobs"),
         ("Machines", "Machine,Count\nFlense,1\nBrine,2\nSmoke,1", "parallel machines"),

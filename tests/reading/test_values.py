@@ -132,6 +132,13 @@ def test_a_job_s_details_are_never_machines(read, headings):
     assert instance == pf.Instance([[5, 9], [8, 3]], ["A", "B"], ["Cut", "Weld"], "data", **details)
 
 
+def test_a_unit_that_is_given_twice(read):
+    text = "Job,Cut (min),Dry (min)\n,min,{}\nA,30,15\nB,5,9"
+    assert read(text.format("min")).machine_names == ("Cut", "Dry")
+    with pytest.raises(pf.InputError, match="line 2, column 3 says h, but the heading"):
+        read(text.format("h"))
+
+
 def test_details_as_rows(read):
     instance = read(",A,B,C\nM1,5,8,1\nM2,9,3,2\nDue,30,20,10")
     assert (instance.num_machines, instance.due_dates.tolist()) == (2, [30, 20, 10])
@@ -158,6 +165,7 @@ def test_due_dates_in_another_unit(read):
         (("04/01/2027", "13/01/2027"), [18, 234]),
         (("1/4/2027 2:00 PM", "1/13/27"), [8, 234]),
         (("20270104", "20270113"), [18, 234]),
+        (("20270104.0", "20 270 113"), [18, 234]),
         (("4 Jan 2027", "13-Jan-27"), [18, 234]),
     ],
 )
@@ -190,6 +198,7 @@ def test_times_of_day_count_on_the_day_of_the_start(read, doubted):
     ("columns", "doubt"),
     [
         ("Due\nA,5,270104", "far beyond the plan"),
+        ("Unit,Due\nA,5,h,9\nB,5,min,40", "not in each row's unit"),
         ("Due\nA,5,Monday", "neither dates nor times"),
         ("Due,Deadline\nA,5,9,7", "column Deadline is left out"),
     ],

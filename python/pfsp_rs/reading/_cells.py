@@ -214,7 +214,7 @@ def is_date(cell: Cell) -> bool:
 
 def packed_date(cell: Cell) -> datetime | None:
     """The day that a number such as 20270104 spells, as ERP systems write it."""
-    text = as_text(cell)
+    text = re.sub(r"[.,]0$|[., ](?=\d{3}(?:\D|$))", "", as_text(cell))
     if len(text) in (8, 12, 14) and text.isdecimal() and text.startswith("20"):
         with suppress(ValueError):
             return datetime.strptime(text.ljust(14, "0"), "%Y%m%d%H%M%S")

@@ -210,7 +210,15 @@ def is_explained(heading: str) -> bool:
 
 
 def settle_without_machines(table: Table, *also: str) -> None:
-    """In a table whose columns are not machines, numbers that nothing explains are a doubt."""
+    """In a table whose columns are not machines, numbers that nothing explains are a doubt.
+
+    `also` are the roles that only a table of times can give them.
+    """
+    for column in [] if also else table.having("machine", "time", "setup"):
+        if table.is_given(column) or table.parts[column].role == "setup":
+            table.decide(
+                column, "ignore", "times and setups belong in the table of times", "ignore"
+            )
     for column in table.guessed("machine"):
         matter = np.nan_to_num(table.sample.numbers[:, column]).any()
         if matter and not is_explained(table.heading(column)):

@@ -39,6 +39,11 @@ def since_start(draft: Draft, table: Table, role: str, values: Values) -> Floats
         if plain and np.median(np.nan_to_num(found)) > max(_FAR * draft.times.sum(), 10_000):
             why = "is counted from the start, but lies far beyond the plan"
             table.doubt(column, f"{why}. Write calendar dates as 2027-01-04. {_OR_UNIT}")
+        if plain and any(len({*table.body.column_text(c)}) > 1 for c in table.having("unit")):
+            table.doubt(
+                column,
+                f"is read in {values.unit}, and not in each row's unit. Put a unit in its heading",
+            )
         return found
     needs = [] if start else [options.spell("start", "YYYY-MM-DD HH:MM")]
     needs += [] if start or values.unit else [options.name("time_unit")]

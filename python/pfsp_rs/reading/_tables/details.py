@@ -87,7 +87,14 @@ def bearing(other: References, routing: Routing) -> Look | None:
     if bare and jobs > 2 and jobs in (*valued.sum(axis=0), *valued.sum(axis=1)):
         return Look("ignore", "it has a number for each job", ["ignore"])
     if (key := other.matching(set(keys(routing.jobs)))) is None:
-        return None
+        ordered = "due" in other.roles or _labels.has(table.context, _labels.ORDERS)
+        lacking = not any(each.having("due", "quantity") for each in routing.details)
+        why = "it seems to hold orders, of which none names a job or a product that has times"
+        return (
+            Look("ignore", why, ["ignore"])
+            if ordered and lacking and "quantity" in other.roles
+            else None
+        )
     unknown = [
         table.called(column)
         for column, role in enumerate(other.roles)

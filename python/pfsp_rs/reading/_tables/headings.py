@@ -35,6 +35,7 @@ def table_in(region: Grid, options: Options) -> Table | None:
         headings, joined = _two_rows(region, top)
         above = above[:-1] if joined else above
         if start > top + 1:
+            ambiguity = _contradiction(region, top + 1, headings)
             headings = with_units(headings, region.row_text(top + 1))
     title = "\n".join(" ".join(filter(None, region.row_text(row))) for row in above)
     body = region.take(slice(start, None))
@@ -150,6 +151,14 @@ def _unit_of(label: str) -> str:
     """What a heading such as "Times (min/pc)" has in brackets, if that is a measure."""
     inside = (found[1] for found in _units.BRACKETS.finditer(label))
     return next((text for text in inside if _units.measure(text)), "")
+
+
+def _contradiction(region: Grid, row: int, headings: list[str]) -> str | None:
+    for column, (heading, cell) in enumerate(zip(headings, region.row_text(row), strict=True)):
+        own, below = _units.split(heading)[1].unit, _units.split(f"({cell.strip('()[]')})")[1].unit
+        if own and below and own != below:
+            return f"{region.place(row, column)} says {below}, but the heading above it says {own}"
+    return None
 
 
 def with_units(headings: list[str], units: list[str]) -> list[str]:

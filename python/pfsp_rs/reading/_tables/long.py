@@ -8,7 +8,8 @@ import numpy as np
 
 from pfsp_rs.errors import InputError
 from pfsp_rs.model import _text
-from pfsp_rs.reading import _labels, _limits, _units
+from pfsp_rs.reading import _cells, _labels, _limits, _units
+from pfsp_rs.reading._cells import Kind
 from pfsp_rs.reading._tables import columns, margins, parallel
 from pfsp_rs.reading._tables.columns import ATTRIBUTES
 from pfsp_rs.reading._tables.names import names_in
@@ -78,12 +79,15 @@ def routing(table: Table) -> Routing:
             " of day will not do: add a column with each end less its start"
         )
     jobs, machines = names_in(table, job, "job"), names_in(table, machine, "machine")
+    spellings = {_labels.key(name): name for name in reversed(dict.fromkeys(machines))}
+    same = {name: spellings[_labels.key(name)] for name in set(machines)}
+    machines = [same[name] for name in machines]
     rows_of: dict[str, list[int]] = {}
     for row, name in enumerate(jobs):
         rows_of.setdefault(name, []).append(row)
     _limits.check_size(len(rows_of), len(set(machines)), body.extent())
     _check_once_each(table, jobs, machines)
-    parallel.check_steps(table, machine)
+    parallel.check_steps(table, machines)
     route = _route(table, rows_of, jobs, machines)
 
     index = {name: column for column, name in enumerate(route)}
@@ -120,6 +124,11 @@ def _route(
     visits = list(rows_of.values())
     if step := table.having("step"):
         steps = table.body.column_text(step[0])
+        for row, text in enumerate(steps):
+            if _cells.is_error(text) or table.body.kinds[row, step[0]] == Kind.MISSING:
+                raise InputError(
+                    f"{table.body.place(row, step[0])}: expected a step, found {text!r}"
+                )
         visits = [sorted(own, key=lambda row: _labels.natural(steps[row])) for own in visits]
     elif numbered:
         heading = table.heading(table.having("machine")[0])

@@ -92,10 +92,10 @@ def needed_rows(times: Table, orders: Table, column: int) -> Table:
     key, wanted = times.having("job")[0], names_in(orders, column, "product")
     products = keys(times.body.column_text(key))
     first = {product: row for row, product in reversed(list(enumerate(products)))}
-    for row, product in enumerate(wanted):
-        if _labels.key(product) not in first:
+    for row, product in enumerate(keys(wanted)):
+        if product not in first:
             place, source = orders.body.place(row, column), times.within(times.called(key))
-            said = f"{place}: {source} has no routing for {_cells.shown(product)}"
+            said = f"{place}: {source} has no routing for {_cells.shown(wanted[row])}"
             raise InputError(orders.within(said))
     needed = set(keys(wanted))
     kept = [row for row, product in enumerate(products) if product in needed]

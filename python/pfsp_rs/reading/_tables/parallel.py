@@ -67,16 +67,14 @@ def check_line_column(table: Table) -> None:
             table.doubt(column, f"is left out, but may name {_LINES}. {advice}")
 
 
-def check_steps(table: Table, column: int) -> None:
-    """Refuses a long table in which several of the column's machines do one step and no other."""
-    if table.is_given(column) and table.options.empty is not None:
+def check_steps(table: Table, machines: Sequence[str]) -> None:
+    """Refuses a long table in which several machines do one step and no other."""
+    if table.is_given(table.having("machine")[0]) and table.options.empty is not None:
         return
     headings = {c: table.heading(c) for c in table.guessed("ignore")}
     worded = [c for c, text in headings.items() if _labels.is_step(text) and _labels.role(text)]
     for source in table.having("step") + worded:
-        rows = list(
-            zip(table.body.column_text(column), table.body.column_text(source), strict=True)
-        )
+        rows = list(zip(machines, table.body.column_text(source), strict=True))
         own: dict[str, list[str]] = {}
         for machine, step in dict.fromkeys(rows):
             own.setdefault(machine, []).append(step)

@@ -11,7 +11,9 @@ _NAMING = ("job", "id", "product")
 
 
 def keys(names: Iterable[str] | None) -> list[str]:
-    return list(map(_labels.key, names or ()))
+    """A spreadsheet drops the zeros before a code on one sheet, and not on another."""
+    found = map(_labels.key, names or ())
+    return [key.lstrip("0") or "0" if key.isdecimal() else key for key in found]
 
 
 class References:

@@ -21,6 +21,9 @@ def timed(routing: Routing) -> Draft:
     pieces.multiply(draft, routing, values)
     _fill_gaps(draft, runs)
     setups = np.zeros(draft.times.shape)
+    for column in dict.fromkeys(own):
+        if gaps := int(np.isnan(found[column]).sum()):
+            values.note(f"{_text.counted(gaps, 'empty cell')} in {table.called(column)} taken as 0")
     for cells in routing.setups:
         if cells.table is table:
             setups += np.nan_to_num(_gathered(cells, found))
