@@ -74,6 +74,7 @@ def test_a_layout_can_be_edited_as_a_file_or_as_an_object(write, tmp_path):
     [
         (WEEK_2.replace("Hooks", "Smoke (min)"), "column Smoke .* the layout does not have it"),
         ("Order,Qty,Flense,Rank\nK-7,3,10,1", "lacks what the layout has: Brine"),
+        (WEEK_2.replace("Flense,Brine", "Brine,Flense"), "another order than the layout"),
         ("Job,Pieces,Saw,Bore\nA,1,5,9", "not like any table in the layout"),
     ],
 )

@@ -62,7 +62,8 @@ def test_a_column_that_follows_from_the_others_is_a_total(read, write, column, a
         (table("Kiln,180,200,180,160", 2), "Kiln", "as a temperature does", False),
         (table("Torque (Nm),12,20,18,16"), "Torque (Nm)", "no unit of time", False),
         (table("Bones,12,20,18,16", unit=" (min)"), "Bones", "no unit of time", True),
-        (table("Rauchtemp.,12,20,18,16"), "Rauchtemp.", "'temp' names no machine", True),
+        (table("Rauchtemp.,12,20,18,16"), "Rauchtemp.", "'temp' names no machine", False),
+        (table("Height gauge,12,20,18,16"), "Height gauge", "fit a machine too", True),
         (table("Halal,1,0,0,1", 2), "Halal", "only 0 and 1", True),
         (table("Pahin,31,26,28,21"), "Pahin", "maximum", True),
         (table("Tili,1023,1450,1023,1777"), "Tili", "codes", True),
@@ -91,9 +92,14 @@ def test_weak_evidence_on_a_column_is_a_doubt(read, doubted, text, name, why, le
         ("Job,Cut,Mould release\nA,1,2", "may name something else", 2),
         ("Job,Mix,Release,Pack\nA,12,30,8\nB,25,10,14", "the role release|'release'", 3),
         ("Job,Pinta,Due\nA,150,12\nB,180,15", "the only machine", 1),
-        ("Job,Saha a,Saha ohje,Pora a,Pora ohje\nA,5,6,9,7\nB,8,7,3,5", "several machines", 4),
+        (
+            "Job,Saha norm,Saha ohje,Pora norm,Pora ohje\nA,5,6,9,7\nB,8,7,3,5",
+            "several machines",
+            4,
+        ),
         ("Job,Saw,,Bore,\n,Plan,Actual,Plan,Actual\nA,5,6,9,7\nB,8,7,3,5", "actual", 2),
-        ("Job,Qty,Saw rate,Bore rate\nA,90,15,20\nB,50,20,30", r"\(pcs/h\)", 2),
+        ("Job,Crates,Print,Fold\nA,35,21,35\nB,12,30,18", "plural", 3),
+        ("Job,Print,Fold,Spannung (V)\nA,35,21,24\nB,12,30,12", "V is no unit of time", 3),
     ],
 )
 def test_so_are_its_place_and_its_neighbours(doubted, text, why, machines):
@@ -105,10 +111,38 @@ def test_so_are_its_place_and_its_neighbours(doubted, text, why, machines):
     [
         *("Cure 180°C", "Press (200 t)", "Inspect 100%", "Oven (gas)", "Tow bar", "Pack line"),
         *("Colour wash", "Plates", "Weigh", "Line boring", "Pressure test", "Ébavurage", "焼成"),
+        "Tim",
     ],
 )
 def test_any_name_can_be_a_machine_s(read, name):
     assert read(table(f"{name},12,20,18,16")).machine_names == (*MACHINES, name)
+
+
+@pytest.mark.parametrize(
+    "names",
+    [
+        "Rough turn,Finish turn,Rough grind,Finish grind",
+        "Top ink,Top flash,Bottom ink,Bottom flash",
+    ],
+)
+def test_two_by_two_machines_are_no_two_figures(read, names):
+    assert read(f"Job,{names}\nA,5,9,8,7\nB,9,3,10,4").num_machines == 4
+
+
+def test_the_smaller_of_two_figures_is_in_doubt_until_each_is_settled(read, doubted):
+    text = "Job,Saha C/O,Saha ajo,Pora C/O,Pora ajo\nA,5,45,4,33\nB,8,20,4,51"
+    assert [doubt.split(" is ")[0] for doubt in doubted(text, "figure").doubts] == [
+        "column Saha C/O",
+        "column Pora C/O",
+    ]
+    doubted(text, "column Pora C/O", columns={"Saha C/O": "setup"})
+    roles = {"Saha C/O": "setup", "Pora C/O": "setup"}
+    assert read(text, columns=roles).times.tolist() == [[50, 37], [28, 55]]
+
+
+def test_a_total_with_an_allowance_is_a_doubt(doubted):
+    rows = "A,56,33,45,147\nB,19,49,57,138\nC,52,8,30,99\nD,10,12,9,34"
+    assert doubted(f"Job,Saha,Pora,Hioma,Lisineen\n{rows}", "fixed multiple").num_machines == 3
 
 
 def test_uneven_times_are_no_doubt_where_a_unit_or_a_name_speaks_for_them(read):
@@ -173,6 +207,9 @@ def test_an_order_as_large_as_two_others_is_still_an_order(read):
         ("Käytettävissä,480,480,960", 5, WORDS, "far larger", False),
         ("Kuormituspaikka,410,420,430", 1, CODES, "far larger", True),
         ("Uuneja,1,2,1", 1, CODES, "parallel machines", True),
+        ("Väki,2,1,3", 5, WORDS, "far smaller", False),
+        ("Cost centre,41,43,47", 1, WORDS, "may name a figure", False),
+        ("Uptime %,92,85,97", 5, WORDS, "names a figure", False),
         ("Cost per hour,45,60,38", 5, WORDS, "names a figure", False),
         ("Lunch break,30,30,30", 3, CODES, "equal", False),
         ("Näyte,14,9,22", 5, CODES, "unlike the jobs' names", False),
@@ -187,6 +224,10 @@ def test_weak_evidence_on_a_row_is_a_doubt(read, doubted, row, at, jobs, why, le
     assert read(text, rows={label: "ignore"}).times.tolist() == TIMES
     assert read(text, rows={at + 1: "ignore"}).times.tolist() == TIMES
     assert read(text, rows={label: "job"}, empty=0).num_jobs == 5
+
+
+def test_a_first_row_without_a_name_may_be_headings(doubted):
+    assert doubted(with_row(",10,20,30", 1), "second row of headings").times.tolist() == TIMES
 
 
 def test_a_row_that_does_not_exist_is_refused(read):

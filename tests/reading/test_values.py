@@ -190,6 +190,7 @@ def test_times_of_day_count_on_the_day_of_the_start(read, doubted):
     assert read(text, start="2027-01-04 22:00").due_dates.tolist() == [570, 960]
     assert doubted(text, "next day's", start="2027-01-04 08:00").due_dates.tolist() == [1410, 360]
     assert doubted(text, "may hold times of day: give start").due_dates.tolist() == [450, 840]
+    assert read(text.replace("2 pm", "14h00"), start="2027-01-04 06:00").due_dates[1] == 480
     both = "Job,M1 (h),Due date,Due time\nA,5,2027-01-05,07:30\nB,8,2027-01-04,"
     assert read(both, start="2027-01-04 06:00").due_dates.tolist() == [25.5, 18]
 

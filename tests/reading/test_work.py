@@ -21,6 +21,8 @@ WHOLE, EACH = [[15, 20], [12, 32]], [[1.5, 2], [3, 8]]
         "Job,Qty,Saw (min/100),Bore (min per 1,000)\nA,10,150,2000\nB,4,300,8000".replace(
             ",", ";"
         ).replace("1;000", "1,000"),
+        "Job,Qty,Saw (min/Stk),Bore (Stück/Stunde)\nA,10,1.5,30\nB,4,3,7.5",
+        "Job,Qty,Saw (min/pc),Bore UPH\nA,10,1.5,30\nB,4,3,7.5",
         "Job,Qty,Saw (min/pc),Bore (pcs/h)\nA,10,1.5,30\nB,4,3,7.5",
         "Job,Area (m²),Parts,Saw (min/m2),Bore (min/part)\nA,5,2,3,10\nB,3,8,4,4",
         "Job,Qty,Base qty,Saw (min),Bore (min)\nA,10,100,150,200\nB,4,2,6,16",
@@ -70,6 +72,8 @@ def test_so_is_a_quantity_that_had_to_be_guessed(read, doubted, text, doubt, tim
         ("Job,Saw,Bore\nA,15,20", {"per_piece": True}, "need quantities, and none were found"),
         (PLAIN.replace(",4,", ",,"), {"per_piece": True}, "line 3, column 2: expected a quantity"),
         (PLAIN.replace(",4,", ",4 kg,"), {"per_piece": True}, "expected a quantity, found '4 kg'"),
+        ("Job,Qty,Saw (kpl/tunti)\nA,5,20", {"per_piece": True}, "may hold rates"),
+        ("Job,Qty,Saw speed,Bore speed\nA,90,15,20", {}, r"Write it as \(pcs/h\)"),
         ("Job,Qty,Saw (pcs/h)\nA,5,0", {}, "line 2, column 3: .* is empty"),
         ("Job,Saw,Bore,Unit\nA,1,2,min\nB,1,2,kg", {}, "line 3, column 4: expected a unit of time"),
         ("Job,Saw,Bore,Unit\nA,1,2,min\nB,1,2,h\nC,1,2,", {}, "line 4, column 2: '1' has no unit"),
@@ -88,6 +92,8 @@ def test_refusals(read, text, options, message):
         "Job,Qty,Setup,Saw,Setup,Bore\nA,10,5,1.5,7,2\nB,4,6,3,0,8",
         "Job,Qty,Saw,,Bore,\n,,Setup,Run,Setup,Run\nA,10,5,1.5,7,2\nB,4,6,3,0,8",
         "Job,Qty,Setup,,Run,\n,,Saw,Bore,Saw,Bore\nA,10,5,7,1.5,2\nB,4,6,0,3,8",
+        "PRODID,OPRNUM,WRKCTRID,SETUPTIME,PROCESSTIME,QTY\nA,10,Saw,5,1.5,10\nA,20,Bore,7,2,10\n"
+        "B,10,Saw,6,3,4\nB,20,Bore,0,8,4",
         "Job,Op,Work centre,Setup time,Run time,Qty\nA,10,Saw,5,1.5,10\nA,20,Bore,7,2,10\n"
         "B,10,Saw,6,3,4\nB,20,Bore,0,8,4",
     ],

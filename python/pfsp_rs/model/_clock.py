@@ -10,11 +10,11 @@ SECONDS = {"ms": 0.001, "s": 1, "min": 60, "h": 3600, "d": 86_400}
 
 _SPELLINGS = {
     "ms": "ms msec millisecond milliseconds",
-    "s": "s sec secs second seconds sek sekunden secondes seg segundos sn сек 秒",
-    "min": "min mins minute minutes minuten minutos minuti minuty minuter minuut mn dk dakika"
-    " мин минут минуты 分 分钟 분",
-    "h": "h hr hrs hour hours std stunden heures horas ore godz godziny hod tim timmar uur saat"
-    " ч час часы 小时 時間",
+    "s": "s sec secs second seconds sek sekunde sekunden seconde secondes seg segundos sn сек 秒",
+    "min": """min mins minute minutes minuten minuto minutos minuti minuty minuter minuut mn dk
+        dakika мин минут минуты 分 分钟 분""",
+    "h": """h hr hrs hour hours std stunde stunden heure heures hora horas ora ore godz godziny hod
+        tim timmar uur saat ч час часы 小时 時間""",
     "d": "d day days tage jours dias días giorni dni дни дней",
 }
 _UNITS = {word: unit for unit, words in _SPELLINGS.items() for word in words.split()}

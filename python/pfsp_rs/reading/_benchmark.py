@@ -13,7 +13,7 @@ from pfsp_rs.errors import InputError
 from pfsp_rs.model._types import Floats
 from pfsp_rs.reading import _labels
 from pfsp_rs.reading._draft import PER_JOB, Draft
-from pfsp_rs.reading._lines import Line, numeric_lines
+from pfsp_rs.reading._lines import Line, is_numeric, numeric_lines
 from pfsp_rs.reading._notation import plain_numbers
 from pfsp_rs.reading._options import Options
 from pfsp_rs.reading._sizes import (
@@ -71,7 +71,9 @@ class _Parser:
         self._check_end(draft)
         draft.notes.insert(0, f"sizes from {head.place}")
         labels = (line for line in head.above if not _labels.mentions(line, "machine", "time"))
-        names = (found[1] or found[2] for line in labels if (found := NAME.fullmatch(line)))
+        names = (
+            found[1] or found[2] or found[3] for line in labels if (found := NAME.fullmatch(line))
+        )
         draft.name = next(names, None)
         return draft
 
@@ -186,8 +188,10 @@ class _Parser:
             if not (taillard and by_job and not self._fits(jobs, machines)):
                 rows = self._take(jobs, machines) if by_job else self._take(machines, jobs)
                 draft = self._oriented(rows, by_job)
-                if machines >= max(jobs + 1, _MANY_MACHINES) and not (
-                    labelled or self._options.jobs_in
+                if (
+                    machines > jobs > 1
+                    and machines >= min(4 * jobs, _MANY_MACHINES)
+                    and not (labelled or self._options.jobs_in)
                 ):
                     sides = ("columns", "rows") if by_job else ("rows", "columns")
                     draft.doubts.append(
@@ -269,7 +273,11 @@ class _Parser:
             matrices = self._take(count * jobs, jobs, "setup time").reshape(count, jobs, jobs)
             draft.setups = matrices[0] if count == 1 else matrices
             draft.notes.append(f"setups from {line.place} on")
-        elif title and role is None and not names_sizes(line) and (rows := self._answer()):
+        elif (
+            (title or not is_numeric(line.words[0]))
+            and not names_sizes(line)
+            and (rows := self._answer())
+        ):
             self._at += rows
             draft.notes.append(f"left out the answer from {line.place} on")
         else:
@@ -279,7 +287,12 @@ class _Parser:
     def _answer(self) -> int:
         """How many of the next lines hold a best value, a best order, or both."""
         value = self._fits(1, 1)
-        order = self._lines[self._at + value].words if self._fits(1, self._jobs, value) else []
+        order = [
+            word
+            for line in self._lines[self._at + value : self._at + value + 1]
+            for word in line.words
+        ]
+        order = order[-self._jobs :] if sum(map(is_numeric, order)) == self._jobs else []
         is_order = _labels.counts_up(sorted(order, key=_labels.natural))
         opens = (
             value
@@ -287,10 +300,10 @@ class _Parser:
             and self._fits(1, 1, skip=1)
             and not self._lines[self._at + 1].above
         )
-        return 0 if opens or NAME.fullmatch(self._lines[self._at].above[-1]) else value + is_order
+        return 0 if opens or NAME.fullmatch(self._heading) else value + is_order
 
     def _at_setups(self) -> bool:
-        if "ssd" in self._heading or "setup" in self._heading:
+        if _labels.mentions(self._heading, "setup") or "setup" in self._heading:
             return True
         rows = self._jobs * self._machines
         return self.lines_left == rows and self._fits(rows, self._jobs) and self._jobs > 1

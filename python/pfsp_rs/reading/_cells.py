@@ -38,7 +38,7 @@ _DIGITS = (
     r"|\d{1,3}(?:,\d{2,3})*,\d{3}(?:\.\d+)?|\d{1,3}(?:\.\d{3})+(?:,\d+)?"
 )
 NUMBER = re.compile(rf"[-+]?(?:{_DIGITS})(?:[eE][-+]?\d+)?")
-CLOCK = re.compile(r"(?:(\d+) days?,? )?(\d+):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?")
+CLOCK = re.compile(r"(?:(\d+) days?,? )?(\d+)[:h]([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?")
 _HALF_DAY = re.compile(r"(?i)(1[0-2]|0?[1-9])(?::([0-5]\d)(?::[0-5]\d)?)? ?([ap])\.?m\.?")
 _AMOUNT = re.compile(rf"({_DIGITS}) ?([^\W\d_]+)\.? ?")
 _TIME_OF_DAY = r"(?:[ ,T]+(\d{1,2}):(\d\d)(?::(\d\d))? ?([AaPp][Mm])?)?"

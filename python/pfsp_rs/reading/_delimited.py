@@ -18,7 +18,7 @@ _COMMENT = re.compile(r"\s*(?:#+|//|%) (?![ ,;|])")
 _SIZES = re.compile(
     r"(?i)(?:(?:\d+ (?:jobs|machines)|(?:jobs|machines|n|m) ?[:=] ?\d+)[\s,;x]*){1,2}"
 )
-_SPACED_WORD = re.compile(r'"([^"]*)"|((?i:job|machine|order) \d+(?= |$)|\S+)')
+_SPACED_WORD = re.compile(r'"([^"]*)"|((?i:job|machine|order|stage|station) \d+:?(?= |$)|\S+)')
 _TORN = re.compile(r"[\d.]*[\s,;|][\d.\s,;|]*")
 _SAMPLE_ROWS = 60
 

@@ -46,7 +46,7 @@ def _flat(row: dict[str, Any]) -> dict[str, Any]:
     """A job's list or object of times, as a key for each machine."""
     flat: dict[str, Any] = {}
     for key, value in row.items():
-        timed = _labels.mentions(key, "time") or key == "p"
+        timed = _labels.mentions(key, "time") or key in ("p", "ops", "operations")
         if timed and isinstance(value, list):
             value = {f"M{number}": time for number, time in enumerate(value, 1)}
         elif isinstance(value, list | dict) and any(map(str.isdecimal, str(value))) and not timed:

@@ -9,7 +9,7 @@ from functools import lru_cache
 from pfsp_rs.model import _clock
 from pfsp_rs.reading import _units, _vocabulary
 
-_CAMEL_CASE = re.compile(r"(?<=[a-z])(?=[A-Z])")
+_CAMEL_CASE = re.compile(r"(?<=[a-z])(?=[A-Z])|(?i:(?<=setup|ocess|cycle|queue)(?=time))")
 _TWO_WORDS = re.compile(r"(?i)\b(set|change|make)[- ](up|over|ready)")
 _LONGEST = 200
 
@@ -44,9 +44,9 @@ LINES, URGENT, CLOSED = map(_known, (_vocabulary.LINES, _vocabulary.URGENT, _voc
 CLOCKED, NOT_PLANNED = _known(_vocabulary.CLOCKED), _known(_vocabulary.NOT_PLANNED)
 ALSO_STAGES, MACHINE_FACTS = _known(_vocabulary.ALSO_STAGES), _known(_vocabulary.MACHINE_FACTS)
 _AMOUNTS, _ENDINGS = _known(_vocabulary.AMOUNTS), _vocabulary.ENDINGS.split()
-ORDERS = _known(_vocabulary.ORDERS)
+ORDERS, POSITIONS = _known(_vocabulary.ORDERS), _known(_vocabulary.POSITIONS)
 PRIORITIES = {w: level for level, text in enumerate(_vocabulary.PRIORITIES) for w in _known(text)}
-_TELLING = MACHINE_FACTS.union(*_ROLES.values(), RUN, ["parallel", "break"])
+_TELLING = MACHINE_FACTS.union(*_ROLES.values(), RUN, ["parallel", "break", "load"])
 _COMPANIONS = {
     "total": _ROLES["machine"] | RUN,
     "setup": _ROLES["machine"],
@@ -90,7 +90,7 @@ def role(label: str) -> str | None:
 def may_tell(label: str) -> bool:
     """Whether any word is known. It is far quicker than `role`, for the names of many jobs."""
     known = (word in _TELLING or _clock.unit_named(word) for word in words(label))
-    return any(known) or _units.BRACKETS.search(label) is not None
+    return any(known) or "%" in label or _units.BRACKETS.search(label) is not None
 
 
 def name_words(label: str) -> list[str]:
@@ -228,6 +228,8 @@ def distinct(names: Iterable[str]) -> list[str]:
 
 def sizes_in(title: str) -> tuple[int, int] | None:
     """The sizes in a title such as "20 jobs, 5 machines" or "n=20 m=5"."""
+    title = re.sub(r"(?i)\b(?:n_?jobs|nb_?jobs|tasks)\b", "jobs", title)
+    title = re.sub(r"(?i)\b(?:nb?_?mach(?:ines)?|stages)\b", "machines", title)
     for form in (r"(?<![\w.])(\d{{1,9}}) +{}\b", r"\b(?:{}\W{{0,3}}|{} ?[=:] ?)(\d{{1,9}})\b"):
         jobs, machines = (
             re.search(form.format(*names), title, re.I)

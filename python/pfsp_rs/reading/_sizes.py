@@ -9,7 +9,7 @@ from pfsp_rs.errors import InputError
 from pfsp_rs.reading import _labels, _limits
 from pfsp_rs.reading._lines import Line, is_numeric
 
-NAME = re.compile(r"instance:?\s+(\S+)|([a-z][\w.-]*\d):", re.IGNORECASE)
+NAME = re.compile(r"instance:?\s+(\S+)|([a-z][\w.-]*\d):|\[([a-z][\w.-]*\d)\]", re.IGNORECASE)
 _MACHINES_FIRST = re.compile(r"\W*(?:n[a-z]*\W*(?:of\W*)?)?machines\b.*jobs\W*", re.IGNORECASE)
 MACHINE_COLUMNS = re.compile(r"\bm(?:achine)? ?1\W+m(?:achine)? ?2\b", re.IGNORECASE)
 

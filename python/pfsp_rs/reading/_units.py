@@ -11,6 +11,8 @@ BRACKETS = re.compile(r"\s*[(\[（［]([^()\[\]]{0,40}?)[)\]）］]")
 PIECES, BATCHES = (frozenset(text.split()) for text in (_vocabulary.PIECES, _vocabulary.BATCHES))
 _OTHER_UNITS = frozenset(_vocabulary.OTHER_UNITS.split())
 _CLOCK_FORMATS = {"mm:ss": "min", "m:ss": "min", "hh:mm": "h", "h:mm": "h"}
+_ALSO_NAMES = ("tim", "sn", "mn", "dk", "ora", "hod", "saat")
+"""These are units only in brackets."""
 _HOURLY = ("pph", "uph", "sph", "iph", "cph")
 _PER = r"(?: ?/ ?|(?:^| )(?:per|pro|je|par|por|pour|na|za|al|på|на) |每)"
 _COUNTED = re.compile(
@@ -22,7 +24,7 @@ _SYMBOLS = re.compile(r"[°℃℉%‰€$£¥₺₽µμ⌀]|m[²³]|(?<!\w)[Øø
 _SETTING = re.compile(r"(?<![^\W\d_]|/)\d[\d.,]* ?(?:[°℃℉%µμ]\w?|[^\W\d_]{1,3}\b)")
 """In "Cure 180 °C", the unit is that of the 180."""
 _SYMBOLIC = re.compile(
-    r"[a-z]{1,2}|[a-zA-Z]?[a-z][A-Z]\w?|[A-Z][b-df-hj-np-tv-z]{1,2}|[a-z]\w{0,2}/\w{1,3}"
+    r"[AVWNK]|[a-z]{1,2}|[a-zA-Z]?[a-z][A-Z]\w?|[A-Z][b-df-hj-np-tv-z]{1,2}|[a-z]\w{0,2}/\w{1,3}"
 )
 _LONGEST = 200
 
@@ -88,7 +90,7 @@ def _at_the_end(label: str) -> tuple[str, Measure] | None:
             found = measure(tail)
             if found is None or not (found.unit or _is_countable(found)):
                 continue
-            if found.is_rate and not _is_rate(found, tail):
+            if (found.is_rate and not _is_rate(found, tail)) or tail.strip().lower() in _ALSO_NAMES:
                 continue
             if found.is_rate and not end:
                 return re.split(_PER, label)[0], found
@@ -102,7 +104,7 @@ def _is_rate(found: Measure, text: str) -> bool:
     """Outside brackets, "Cut/min" gives a unit, as scientists write it, and "sheets/h" a rate."""
     counted = found.of or ""
     if "/" not in text or counted in PIECES | _OTHER_UNITS:
-        return bool(counted)
+        return bool(counted) or text.strip().casefold() in _HOURLY
     is_name = _names_a_time(counted) or counted.startswith(tuple(_vocabulary.OPERATIONS.split()))
     return found.unit == "h" and bool(counted) and not is_name
 
@@ -126,7 +128,7 @@ def other_unit(label: str) -> tuple[str, bool] | None:
         if _SYMBOLS.search(text) or (_is_other(text) and not re.fullmatch(r"[A-Z]\d?", text)):
             return text, True
     for text in filter(_SYMBOLIC.fullmatch, inside):
-        if len(text) > 1 and measure(text) is None:
+        if (len(text) > 1 or text.isupper()) and measure(text) is None:
             return text, False
     last = re.split(r"[ _,]", label[:_LONGEST].strip(" ."))[-1]
     if symbol := _SYMBOLS.search(label[:_LONGEST]):
@@ -138,6 +140,12 @@ def other_unit(label: str) -> tuple[str, bool] | None:
 
 def _is_other(text: str) -> bool:
     return text.casefold().partition("/")[0].strip() in _OTHER_UNITS or is_piece(text)
+
+
+def unknown_ratio(label: str) -> str | None:
+    """What stands in brackets like "pcs/h" does, but is not understood."""
+    inside = (found[1] for found in BRACKETS.finditer(label[:_LONGEST]))
+    return next((text for text in inside if "/" in text and not measure(text)), None)
 
 
 def is_physical(unit: str) -> bool:

@@ -39,9 +39,10 @@ ROLES = {
         colour color material week year month shift zip phone line plant site drawing score created
         entered kunde bemerkung kommentar notiz remarque cliente notas observaciones uwagi klient
         клиент примечание 备注 客户 備考""",
-    "property": """price cost costs value revenue profit margin length width height thickness depth
-        diameter area surface mass gauge speed rate temp temperature pressure humidity stock
-        scrap yield rev revision version pages pallets operators crew cavities left preis kosten
+    "property": """price cost costs value revenue profit margin length width height thickness
+        depth diameter area surface mass gauge speed rate temp temperature pressure humidity stock
+        scrap yield rev revision version pages pallets operators crew cavities moisture discount
+        voltage breite länge höhe dicke fläche bestand largeur longueur ancho left preis kosten
         temperatur prix coût température precio costo temperatura cena koszt цена""",
     "step": "step steps seq sequence position pos schritt reihenfolge étape paso krok шаг",
     "job": """job jobs jobid order orders task tasks item items product products part parts lot
@@ -75,14 +76,18 @@ DELIVERY = """delivery deliver ship shipping dispatch required needed need promi
 
 DATED = "date by datum fecha data дата limite límite"
 
-ALSO_STAGES = "colour color score drawing batch size material"
+POSITIONS = """rough fine finish left right top bottom front back rear inner outer upper lower pre
+    post first second final primer base basecoat topcoat clearcoat hot cold wet dry"""
+"""These tell two machines apart, where other words would be two figures of one."""
+
+ALSO_STAGES = "colour color score drawing batch size material gauge surface pressure left number"
 """Words for something about a job that name a stage in some trades."""
 
 ORDERS = """order orders job jobs wo po auftrag aufträge bestellungen commande commandes pedido
     pedidos ordine ordini zamówienie zamówienia zlecenie zlecenia заказ заказы 订单 注文 주문"""
 """Of the words for a job, those that name no product."""
 
-ENDINGS = "menge anzahl nummer nr temperatur temp termin datum preis kosten gewicht"
+ENDINGS = "bestand menge anzahl nummer nr temperatur temp termin datum preis kosten gewicht"
 """The last parts of compound words, which say what the whole is."""
 
 AMOUNTS = "quantity qty menge quantité qté cantidad quantidade quantità ilość"

@@ -222,7 +222,7 @@ def settle_without_machines(table: Table, *also: str) -> None:
     for column in table.guessed("machine"):
         matter = np.nan_to_num(table.sample.numbers[:, column]).any()
         if matter and not is_explained(table.heading(column)):
-            roles = ("quantity", *also, "due", "release", "weight")
+            roles = (*also, "quantity", "due", "release", "weight")
             table.decide(column, "ignore", "but its numbers may matter to the plan", *roles)
         else:
             table.decide(column, "ignore", HEADING if matter else "it holds only 0")

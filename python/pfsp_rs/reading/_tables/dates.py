@@ -1,5 +1,6 @@
 """Due dates and release dates as times since the start, in whichever way they are written."""
 
+import re
 from datetime import datetime, time, timedelta
 
 import numpy as np
@@ -36,6 +37,12 @@ def since_start(draft: Draft, table: Table, role: str, values: Values) -> Floats
     serial = plain and _holds_serials(draft, table, column, start)
     if not (serial or table.holds_dates(column)):
         found = values.spans(column, f"{role} date", signed=role == "due")
+        if (
+            plain
+            and start
+            and any(re.fullmatch(r"\d+h\d\d", t) for t in table.body.column_text(column))
+        ):
+            table.doubt(column, f"may hold times of day. Write them all as 14:00. {_OR_UNIT}")
         if plain and np.median(np.nan_to_num(found)) > max(_FAR * draft.times.sum(), 10_000):
             why = "is counted from the start, but lies far beyond the plan"
             table.doubt(column, f"{why}. Write calendar dates as 2027-01-04. {_OR_UNIT}")

@@ -5,6 +5,7 @@ from collections import defaultdict
 from pfsp_rs.reading import _cells, _labels, _units
 from pfsp_rs.reading._parts import HIDDEN
 from pfsp_rs.reading._tables.columns import ROUGH
+from pfsp_rs.reading._tables.figures import repeated
 from pfsp_rs.reading._tables.signs import FINDERS, HINT, STRONG, WEAK, Line, Sign
 from pfsp_rs.reading._tables.sums import derivation
 from pfsp_rs.reading._tables.table import Table
@@ -61,8 +62,7 @@ def _look_between(line: Line) -> None:
         if _units.other_unit(part.name) or table.is_hidden(column) or sides.isdisjoint(machines):
             continue
         if not sides <= machines:
-            words = set(_labels.words(part.name))
-            if words and words <= _labels.ALSO_STAGES and line.is_like_times(column):
+            if _labels.last_word(part.name) in _labels.ALSO_STAGES and line.is_like_times(column):
                 table.question(column, "but its name and its numbers fit a machine too", "machine")
         elif part.evidence == ROUGH:
             table.decide(column, "machine", "it stands between machines")
@@ -78,7 +78,7 @@ def _look_between(line: Line) -> None:
 
 def _weigh(line: Line) -> None:
     table, signs = line.table, defaultdict[int, list[Sign]](list)
-    for sign in (sign for find in FINDERS for sign in find(line)):
+    for sign in (sign for find in (*FINDERS, repeated) for sign in find(line)):
         signs[sign.column].append(sign)
     weighty = {
         c: [sign for sign in signs[c] if sign.weight > HINT] for c in table.guessed("machine")

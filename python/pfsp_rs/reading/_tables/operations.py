@@ -5,7 +5,7 @@ from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from pfsp_rs.reading import _labels, _units
-from pfsp_rs.reading._tables.columns import is_explained, stated_roles
+from pfsp_rs.reading._tables.columns import holds_units, is_explained, stated_roles
 from pfsp_rs.reading._tables.given import column_roles
 from pfsp_rs.reading._tables.table import Table
 
@@ -60,7 +60,11 @@ class _Columns:
             return None
         steps = (c for c in self.having("step", "machine", None, "id") if c not in pair)
         step = next((c for c in steps if c in self.numeric and self._is_step(c, *pair)), None)
-        times = [c for c in self.having("time", None, "machine", "total") if c not in (*pair, step)]
+        times = [
+            c
+            for c in self.having("time", None, "machine", "total", "property")
+            if c not in (*pair, step)
+        ]
         time = max(
             filter(self._may_be_time, times), key=lambda c: self._rank(c, pair), default=None
         )
@@ -171,11 +175,24 @@ class _Columns:
         other = _labels.has(heading, _NO_RUN) or _labels.mentions(
             heading, "setup", "property", "id"
         )
-        return not other and (role is None or self._is_timed(column))
+        measured = self._is_before_unit(column) and not _labels.mentions(heading, "setup")
+        return (measured and role in (None, "property")) or (
+            not other and (role is None or self._is_timed(column))
+        )
 
-    def _rank(self, column: int, pair: tuple[int, int]) -> tuple[bool, ...]:
+    def _is_before_unit(self, column: int) -> bool:
+        return column + 1 < self.table.body.width and holds_units(self.table, column + 1)
+
+    def _rank(self, column: int, pair: tuple[int, int]) -> tuple[int, ...]:
         role, run = self.roles[column], _labels.has(self.table.heading(column), _labels.RUN)
-        before_unit = column + 1 < self.table.body.width and self._holds_units(column + 1)
-        timed = self._is_timed(column) or before_unit
+        timed = self._is_timed(column) or self._is_before_unit(column)
         varies = (self.distinct(side, column) > self.distinct(side) for side in pair)
-        return column in self.given, role != "total", role == "time", run, timed, *varies
+        return (
+            column in self.given,
+            role != "total",
+            role == "time",
+            run,
+            timed,
+            *varies,
+            -column if timed else column,
+        )

@@ -93,6 +93,8 @@ class _Pieces:
         named = [each for each in self._counts if thing and counts(each.heading, [thing])]
         if (wanted is False and not measure.is_rate) or (thing in _units.BATCHES and not named):
             return None
+        if thing is None and self._counts:
+            self._check_is_time(column)
         if thing is None and not wanted and not self._guess(measure, column):
             return None
         if not self._counts:
@@ -104,6 +106,18 @@ class _Pieces:
             "" if named else thing if thing and thing not in _units.PIECES else "pieces"
         )
         return count
+
+    def _check_is_time(self, column: int) -> None:
+        """A rate that is taken for a time would be multiplied where it must divide."""
+        table = self._table
+        words = {_labels.last_word(table.heading(each)) for each in self._routing.runs.used}
+        rated = words <= {"rate", "speed"} and not table.has_unit(column)
+        if rated or _units.unknown_ratio(table.heading(column)):
+            whole = self._options.spell("per_piece", False)
+            raise InputError(
+                f"{table.called(column)} may hold rates, in no known unit. Write it as (pcs/h) or"
+                f" (min/pc) or, if these are the times of whole jobs, give {whole}"
+            )
 
     def _guess(self, measure: Measure, column: int) -> bool:
         """Whether times that do not say so are for a piece. It is a doubt wherever it matters."""

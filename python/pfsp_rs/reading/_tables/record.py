@@ -1,6 +1,7 @@
 """The layout of one instance, as it is gathered."""
 
 from pfsp_rs.errors import InputError
+from pfsp_rs.model import _text
 from pfsp_rs.reading import _cells, _labels
 from pfsp_rs.reading._parts import Part
 from pfsp_rs.reading._tables import given
@@ -68,8 +69,13 @@ def _changes(table: Table) -> str | None:
         if not table.parts[column].doubt:
             table.question(column, "but the layout does not have it", "ignore")
     missing = ", ".join(part.name or part.place for part in given.missing_columns(table))
-    advice = "If that is right, save the layout anew"
-    return f"{table.where} lacks what the layout has: {missing}. {advice}" if missing else None
+    stored = [part.name for part in given.remembered(table) if part.role == "machine"]
+    own = [name for column in table.having("machine") if (name := table.heading(column)) in stored]
+    change = None
+    if own != [name for name in stored if name in own]:
+        change = f"has its machines in another order than the layout: {_text.listed(own, most=8)}"
+    change = f"lacks what the layout has: {missing}" if missing else change
+    return change and f"{table.where} {change}. If that is right, save the layout anew"
 
 
 def _job_rows(table: Table) -> list[Part]:

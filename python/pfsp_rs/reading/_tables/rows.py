@@ -1,5 +1,6 @@
 """The evidence that a row of a wide table is no job, but a total or a fact about the machines."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
@@ -96,6 +97,9 @@ class _Rows:
 
     def weigh(self) -> None:
         rows, coded = self.left(), self.are_coded()
+        if len(rows) > 2 and self.nameless[rows[0]] and not self.nameless[rows[1:]].any():
+            why = "it has no name, and may be a second row of headings. If it is a job, name it"
+            self.verdicts.add(int(rows[0]), "ignore", why, doubted=True)
         # Facts about the machines stand above the jobs or below them.
         core = rows[self.digits[rows]] if coded else rows[1 : -1 - (len(rows) > 4)]
         core, stands_out = core if len(core) else rows, coded and self.digits.sum() > 2
@@ -116,7 +120,7 @@ class _Rows:
         body, own, others = self.table.body, self.times[row], np.nan_to_num(self.times[jobs])
         if at_end and len(own) > 1 and (own > 4 * others.max(axis=0)).all():
             yield WEAK, "its numbers are far larger than the jobs'"
-        elif at_end and len(own) > 1 and (3 * own <= others.min(axis=0)).all() and own.max() < 10:
+        elif at_end and len(own) > 1 and own.max() < 10 and _are_small(own, others):
             counts = own.max() > 1 and not (own % 1).any()
             yield (
                 WEAK,
@@ -133,14 +137,30 @@ class _Rows:
             yield HINT, "it stands apart"
 
 
+def _is_all_figure(words: list[str]) -> bool:
+    """As "Cost centre" and "Max load" are, and "Machine part" is not."""
+    known = all(word in _EXTREMES or _labels.may_tell(word) for word in words)
+    return known and len(words) > 1 and not _labels.mentions(" ".join(words), "job")
+
+
+def _are_small(own: Floats, others: Floats) -> bool:
+    counts = own.max() < 6 and not (own % 1).any() and 6 * np.median(own) <= np.median(others)
+    return bool(counts or (3 * own <= others.min(axis=0)).all())
+
+
 def _label_signs(label: str, exposed: bool) -> _Signs:
     words = _labels.words(label)
-    measured = _units.BRACKETS.search(label) and (_units.split(label)[1].unit or "%" in label)
+    bracketed = _units.BRACKETS.search(label) and _units.split(label)[1].unit
+    measured = bracketed or re.search(r"(?<![\d ]) ?%", label)
     figure = len(label) > 3 and _labels.role(label) not in (None, "job", "id", "family")
     timed = any(len(word) > 2 and _clock.unit_named(word) for word in words)
     if _labels.mentions(label, "total"):
         yield WEAK if exposed else HINT, "its label speaks of a total"
     elif measured or figure or _labels.last_word(label) in _labels.MACHINE_FACTS:
         yield WEAK, "its label names a figure"
+    elif _labels.mentions(_labels.last_word(label), "property", "id", "time") or _is_all_figure(
+        words
+    ):
+        yield WEAK if exposed else HINT, "its label may name a figure"
     elif timed or "break" in words or _labels.mentions(label, "time", "machine", "release"):
         yield HINT, "its label may name a figure"

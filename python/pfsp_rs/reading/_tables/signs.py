@@ -1,6 +1,7 @@
 """The evidence that a column of numbers in a wide table is no machine."""
 
-from collections import Counter, defaultdict
+import re
+from collections import Counter
 from collections.abc import Iterator
 from functools import cached_property
 from itertools import pairwise
@@ -77,19 +78,18 @@ def _worded(line: Line) -> Iterator[Sign]:
     for column in line.open:
         heading, plain = table.heading(column), column not in line.timed
         last, other = _labels.last_word(heading), _labels.NOT_PLANNED & {*_labels.words(heading)}
+        sure = other & {"actual", "included"} or (other and _labels.mentions(heading, "time"))
+        dated = _labels.mentions(heading, "due", "release", "outcome", "total")
         if table.headings is not None and not heading:
             yield Sign(column, STRONG, "it has no heading")
-        elif other:
-            sure = other & {"actual", "included"} or _labels.mentions(heading, "time")
+        elif sure or (other and (plain or last in other)):
             yield Sign(column, STRONG if sure else WEAK, f"{min(other)!r} is no planned time")
-        elif plain and last in ("rate", "speed") and table.having("quantity"):
-            yield Sign(column, WEAK, "it may hold rates, which need a unit such as (pcs/h)")
-        elif _labels.mentions(last, "property", "id", "quantity", "outcome", "total"):
-            explains = plain and _labels.mentions(last, "property", "id")
-            yield Sign(column, STRONG if plain else WEAK, f"{last!r} names no machine", explains)
-        elif _labels.is_doubtful(heading):
+        elif plain and _labels.mentions(last, "property", "id", "quantity"):
+            explains = not _labels.mentions(last, "quantity")
+            yield Sign(column, WEAK, f"{last!r} names no machine", explains)
+        elif dated or (plain and _labels.is_doubtful(heading)):
             yield Sign(column, WEAK, "its heading may name something else")
-        elif _labels.role(heading) == "time" and len(line.open) < len(set(line.names.values())) > 2:
+        elif _labels.role(heading) == "time" and len(set(line.names.values())) > 2:
             yield Sign(column, WEAK, "its heading names no machine")
         elif plain and _labels.mentions(heading, "property", "other"):
             yield Sign(column, HINT, "its heading may name something else")
@@ -107,6 +107,7 @@ def _measured(line: Line) -> Iterator[Sign]:
     table, clocks = line.table, set(filter(line.table.holds_durations, line.columns))
     units = {column: _units.other_unit(table.heading(column)) for column in line.columns}
     others, shared = len(line.timed | clocks), len(units) > 1 == len(set(units.values()))
+    shared = shared or sum(bool(re.search(r"\([A-Z]\)", n)) for n in line.names.values()) > 1
     for column in line.unexplained:
         if (unit := units[column]) and not shared and not table.measure(column).of:
             known = _units.is_unit(unit[0])
@@ -116,35 +117,6 @@ def _measured(line: Line) -> Iterator[Sign]:
             yield Sign(column, weight, "it has no unit of time, as the others have")
         elif 2 * len(clocks) <= len(line.columns) and table.holds_times_of_day(column):
             yield Sign(column, STRONG, "it holds times of day, and the others plain numbers")
-
-
-def _repeated(line: Line) -> Iterator[Sign]:
-    """Cut plan, Cut booked, Weld plan, Weld booked: two figures for each of two machines."""
-    groups = _figures(line, last=True) or _figures(line, last=False)
-    for group in groups:
-        main = next(
-            (k for k in group if k in ("", *_labels.RUN) or _labels.role(k) == "time"), None
-        )
-        for kind in (kind for kind in list(group)[main is None :] if kind != main):
-            known = kind in _labels.NOT_PLANNED or _labels.role(kind)
-            timed = not line.timed or group[kind] in line.timed
-            is_setup = main == "run" and len(group) == 2 and timed and not known
-            text = f"several machines have a figure {kind!r} beside their time"
-            yield Sign(group[kind], WEAK if main is None else STRONG, text, is_setup=is_setup)
-
-
-def _figures(line: Line, last: bool) -> list[dict[str, int]]:
-    """Each machine's columns by their last or their first word, if several have the same ones."""
-    groups = defaultdict[str, dict[str, int]](dict)
-    for column, name in line.names.items():
-        words = _labels.name_words(name)
-        figure = words.pop(-last) if len(words) > 1 else ""
-        groups[" ".join(words)][figure] = column
-    for kinds, count in Counter(tuple(g) for g in groups.values() if len(g) > 1).items():
-        worded = [kind for kind in kinds if len(kind) > 1 and not kind.isdecimal()]
-        if count > 1 and not all(map(_labels.is_operation, worded)):
-            return [group for group in groups.values() if tuple(group) == kinds]
-    return []
 
 
 def _flags(line: Line) -> Iterator[Sign]:
@@ -207,9 +179,7 @@ def _runs(columns: list[int], gaps: list[bool]) -> list[list[int]]:
 
 def _shapes(line: Line) -> Iterator[Sign]:
     fractional = [column for column in line.columns if (line.values(column) % 1).any()]
-    plural = [
-        c for c, name in line.names.items() if name[-1:] == "s" and name[-2:-1] not in "aiosu"
-    ]
+    plural = [c for c, name in line.names.items() if name[-1:] == "s" and name[-2:-1] not in "isu"]
     for column in line.unexplained:
         texts, values = line.table.sample.body.column_text(column), line.values(column)
         if len(line.columns) == 1:
@@ -218,12 +188,15 @@ def _shapes(line: Line) -> Iterator[Sign]:
             yield Sign(column, STRONG, "it holds codes")
         elif len(texts) > 3 and _labels.counts_up(texts, None) and not line.is_between(column):
             yield Sign(column, WEAK if len(texts) > 5 else HINT, "it counts the rows")
-        if len(values) > 2 and values.min() > 100 and 0 < np.ptp(values) < values.mean() / 4:
+        if len(values) > 2 and values.min() > 100 and 0 < np.ptp(values) < values.mean() / 3:
             yield Sign(column, HINT, "its numbers vary as little as a temperature does")
         if fractional == [column] and len(line.columns) > 2:
             yield Sign(column, HINT, "it alone has decimals")
         if plural == [column]:
-            yield Sign(column, HINT, "its heading is a plural")
+            alone = line.unexplained == [column] and not line.is_between(column)
+            yield Sign(
+                column, WEAK if alone and not fractional else HINT, "its heading is a plural"
+            )
 
 
 def holds_codes(table: Table, column: int, columns: list[int]) -> bool:
@@ -237,4 +210,4 @@ def holds_codes(table: Table, column: int, columns: list[int]) -> bool:
     return len(texts[0]) >= max((len(text) for text in beside if text.isdecimal()), default=2) + 2
 
 
-FINDERS = (_worded, _measured, _numbered, _repeated, _flags, _magnitudes, _placed, _shapes)
+FINDERS = (_worded, _measured, _numbered, _flags, _magnitudes, _placed, _shapes)

@@ -38,7 +38,7 @@ def derivation(table: Table, column: int, machines: list[int]) -> Derivation | N
             if len(columns) < 2 or not own.any() or not ((times > 0).sum(axis=1) > 1).any():
                 continue
             pieces = [numbers[:, c] for c in table.having("quantity")[:3] or before[:skip]]
-            for name, values in _formulas(times, setups, pieces, columns[0] < column):
+            for name, values in _formulas(own, times, setups, pieces, columns[0] < column):
                 if _agree(own, values, half):
                     # Rows that are multiples of one another prove no more than one of them does.
                     shapes = (times / times.max(axis=1, keepdims=True).clip(min=1e-9)).round(6)
@@ -47,18 +47,20 @@ def derivation(table: Table, column: int, machines: list[int]) -> Derivation | N
                         sure = proofs > 1 + (not before) and proofs * len(columns) >= _ENOUGH
                         return Derivation(name, CERTAIN if sure else WEAK)
                     # Small numbers are each other's mean or maximum by chance more often.
-                    sure = proofs >= _ENOUGH or name == "running total"
+                    sure = (proofs >= _ENOUGH and "multiple" not in name) or name == "running total"
                     return Derivation(name, CERTAIN if sure else STRONG if proofs > 3 else WEAK)
     return None
 
 
 def _formulas(
-    times: Floats, setups: Floats, pieces: list[Floats], trails: bool
+    own: Floats, times: Floats, setups: Floats, pieces: list[Floats], trails: bool
 ) -> Iterator[tuple[str, Floats]]:
     total = times.sum(axis=1)
     for run in (total, *(total * each for each in pieces)):
         yield "sum", run
         yield "sum", run + setups
+    if trails and len(times) > 3 and np.ptp(own) > own.mean() / 5 and own.sum() > total.sum() > 0:
+        yield "fixed multiple of the sum", total * own.sum() / total.sum()
     if trails and len(times) > 2:
         yield "running total", total.cumsum()
         for name, values in (

@@ -84,7 +84,9 @@ class Table:
     def holds_durations(self, column: int) -> bool:
         """Whether its first value brings its own unit, as 1:30 and "5 min" do."""
         cell = self.body.cells[self.body.valued[:, column].argmax(), column]
-        spelled = isinstance(cell, str) and (":" in cell or bool(_cells.amounts(cell)))
+        spelled = isinstance(cell, str) and bool(
+            _cells.CLOCK.fullmatch(cell) or _cells.amounts(cell)
+        )
         return spelled or isinstance(cell, timedelta)
 
     def first_words(self) -> list[str]:

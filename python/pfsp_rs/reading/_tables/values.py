@@ -157,7 +157,7 @@ class Values:
             return sum(number(amount) * _clock.SECONDS[unit] for amount, unit in parts), True
         if clock := _cells.CLOCK.fullmatch(text):
             days, hours, minutes, seconds = (float(p.replace(",", ".")) for p in clock.groups("0"))
-            if clock[4] is None and self._counts_seconds(column):
+            if clock[4] is None and "h" not in text and self._counts_seconds(column):
                 hours, minutes, seconds = 0, hours, minutes
             return ((days * 24 + hours) * 60 + minutes) * 60 + seconds, True
         return None
