@@ -15,6 +15,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_ZIP, _COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _FOREIGN = {
     b"%PDF": "a PDF",
     b"\x89PNG": "a picture",
@@ -23,6 +24,10 @@ _FOREIGN = {
     b"PAR1": "a Parquet file",
 }
 _EXPECTED = "expected a table, a workbook, a benchmark file or JSON"
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith((_ZIP, _COMPOUND))
 
 
 def decode(data: bytes, options: Options) -> tuple[str, Remarks]:

@@ -9,14 +9,13 @@ from pfsp_rs.errors import InputError
 from pfsp_rs.model import _text
 from pfsp_rs.reading import _delimited, _documents, _json, _limits, _tags
 from pfsp_rs.reading._benchmark import read_benchmarks
-from pfsp_rs.reading._decode import decode
+from pfsp_rs.reading._decode import decode, is_workbook
 from pfsp_rs.reading._draft import Entry, Remarks, ready
 from pfsp_rs.reading._grid import Grid
 from pfsp_rs.reading._options import Options
 from pfsp_rs.reading._tables.operations import long_shape
 from pfsp_rs.reading._tables.sheets import Contents, tables_in
 from pfsp_rs.reading._tables.table import Table
-from pfsp_rs.reading._workbooks.book import is_workbook, open_book
 
 _JSON_START = re.compile(r'\s*(\{\s*["}]|\[\s*[\[{])')
 _LANGUAGES = {
@@ -75,6 +74,8 @@ def changeover_tables(data: bytes, options: Options) -> list[Table]:
     """The tables of a file that was named as holding the changeovers."""
     options = replace(options, header=None)
     if is_workbook(data):
+        from pfsp_rs.reading._workbooks.book import open_book
+
         grids = open_book(data).grids
     else:
         grids = [_delimited.split(decode(data, options)[0])]
@@ -122,6 +123,8 @@ def _check_length(text: str, options: Options) -> None:
 
 
 def _workbook_entries(data: bytes, options: Options) -> tuple[list[Entry], Remarks]:
+    from pfsp_rs.reading._workbooks.book import open_book
+
     book, sheet, remarks = open_book(data), None, Remarks([], [])
     if options.sheet is not None:
         names = [grid.sheet for grid in book.grids]

@@ -16,7 +16,8 @@ from pfsp_rs.errors import InputError
 from pfsp_rs.experiment import load
 from pfsp_rs.model import _checks
 from pfsp_rs.reading._cells import is_error
-from pfsp_rs.reading._workbooks.book import is_workbook, open_book
+from pfsp_rs.reading._decode import is_workbook
+from pfsp_rs.reading._workbooks.book import open_book
 
 
 def as_frame(table: Any) -> pl.DataFrame:

@@ -6,6 +6,8 @@ import zlib
 from dataclasses import dataclass, field
 from typing import Any
 
+import python_calamine as calamine
+
 from pfsp_rs.errors import InputError
 from pfsp_rs.reading import _limits
 from pfsp_rs.reading._cells import as_cell
@@ -14,7 +16,6 @@ from pfsp_rs.reading._workbooks import ods, xlsb, xlsx
 from pfsp_rs.reading._workbooks.archive import oversized_sheets
 from pfsp_rs.reading._workbooks.marks import Marks, numbers_in
 
-_ZIP, _COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _ARCHIVE_FAULTS = (EOFError, OSError, OverflowError, RuntimeError, ValueError)
 _DAMAGED = "this is not a workbook that can be read: it is damaged, or locked with a password"
 
@@ -30,15 +31,9 @@ class Book:
     """Whether error cells and hidden rows could be looked for."""
 
 
-def is_workbook(data: bytes) -> bool:
-    return data.startswith((_ZIP, _COMPOUND))
-
-
 def open_book(data: bytes) -> Book:
-    import python_calamine as calamine
-
     try:
-        zipped = data.startswith(_ZIP)
+        zipped = data.startswith(b"PK")
         book = Book(faults=oversized_sheets(data) if zipped else {})
         source = calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
         found = _marks(data, zipped)
