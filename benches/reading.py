@@ -32,6 +32,13 @@ def decimals(times: list[list[int]]) -> list[list[object]]:
     return wide([[f"{time},{job % 100}" for time in row] for job, row in enumerate(times)])
 
 
+def orders(times: list[list[int]]) -> list[list[object]]:
+    jobs = ([f"A{job}", f"P{job}", 1 + job % 9] for job in range(len(times)))
+    header = ["Product", *(f"M{machine + 1} (s/pc)" for machine in range(MACHINES))]
+    routings = ([f"P{job}", *row] for job, row in enumerate(times))
+    return [["Order", "Product", "Qty"], *jobs, [], header, *routings]
+
+
 def write(path: Path, rows: list[list[object]], separator: str | None) -> None:
     if separator is not None:
         path.write_text("\n".join(separator.join(map(str, row)) for row in rows))
@@ -72,6 +79,7 @@ if __name__ == "__main__":
         "CSV": (wide, ","),
         "CSV, decimal commas": (decimals, ";"),
         "long CSV": (long, ","),
+        "orders and routings": (orders, ","),
         "Excel": (wide, None),
     }
     with tempfile.TemporaryDirectory() as folder:
