@@ -91,7 +91,7 @@ def options_of(arguments: dict[str, Any]) -> Options:
         return _merged(layout, arguments)
     if not isinstance(layout, str | os.PathLike):
         raise InputError(f"layout must be a Layout or a path, not {type(layout).__name__}")
-    Options(**arguments)
+    Options(**arguments)  # So that a fault in these is not blamed on the layout.
     with naming(file := Path(layout).expanduser()):
         return _merged(_loaded(_json.parse(decode(_formats.load(file), Options())[0])), arguments)
 

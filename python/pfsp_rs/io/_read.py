@@ -97,22 +97,18 @@ def inspect(path: Source, **options: Any) -> Layout:
 
 
 def layout_of(source: Source, options: Options) -> Layout:
-    parts: list[Part] = []
+    parts, summary, failure, own = list[Part](), None, None, list[str]()
     try:
         instance = read_instances(source, replace(options, strict=False), False, parts)[0]
+        summary = str(instance).partition("\n")[0]
+        own = [doubt for doubt in instance.doubts if not doubt.endswith(_sources.MORE)]
     except InputError as error:
         if not parts:
             raise
-        return Layout._of(
-            source, options, parts, [p.doubt for p in parts if p.doubt], error=str(error)
-        )
-    doubts = [part.doubt for part in parts if part.doubt]
-    doubts += [
-        doubt
-        for doubt in instance.doubts
-        if doubt not in doubts and not doubt.endswith(_sources.MORE)
-    ]
-    return Layout._of(source, options, parts, doubts, summary=str(instance).partition("\n")[0])
+        failure = str(error)
+    # An instance keeps only the first of many doubts.
+    doubts = dict.fromkeys([*(part.doubt for part in parts if part.doubt), *own])
+    return Layout._of(source, options, parts, list(doubts), summary, failure)
 
 
 def read_instances(

@@ -16,6 +16,15 @@ _ALPHABETS = {
 }
 """The letters of each language that a Latin code page is used for."""
 _OTHER_PAGES = ("cp1251", "cp932", "gb18030", "cp949", "big5", "cp1253", "cp1256", "cp1255")
+_COMMON = {
+    "gb18030": (0xB0, 0xD7),
+    "cp949": (0xB0, 0xC8),
+    "big5": (0xA4, 0xC6),
+    "cp932": (0x82, 0x98),
+    "cp1255": (0xE0, 0xFA),
+    "cp1256": (0xC1, 0xED),
+}
+"""The first bytes of the everyday letters."""
 _SIGNS = "\xa0–’°€£"
 _PLENTY = 400
 """So many bytes of names are enough for letter counts to tell the script."""
@@ -41,30 +50,29 @@ def guess(data: bytes, options: Options) -> tuple[str, str | None]:
     if fitting := spelled or headed:
         windows = [page for page in fitting if page.startswith("cp12")] or fitting
         return windows[0], _doubt(windows, readings, options)
-    latin = sorted(
-        (page for page in readings if page in _ALPHABETS),
-        key=lambda page: _oddities(readings[page]),
-    )
+    latin = [page for page in readings if page in _ALPHABETS]
+    latin.sort(key=lambda page: _oddities(readings[page]))
     others = [page for page in _OTHER_PAGES if page in readings]
     if not others or not re.search(rb"[\x80-\xff]{2}|[\x81-\x9f][\x40-\xff][\x81-\x9f]", sample):
         return latin[0], _doubt(latin, readings, options)
+    others, counted = _by_likelihood(others, readings, sample)
+    if not re.search(rb"[\x80-\xff]{4}|(?<![a-z])[\x80-\xff]{2}", sample):
+        return latin[0], _doubt([*latin[:3], *others], readings, options)
+    return others[0], None if counted else _doubt([*others, *latin[:3]], readings, options)
+
+
+def _by_likelihood(
+    pages: list[str], readings: dict[str, str], sample: bytes
+) -> tuple[list[str], bool]:
+    """The pages of other scripts, and whether there are enough letters to be sure of the first."""
     import charset_normalizer
 
-    best = charset_normalizer.from_bytes(sample, cp_isolation=others).best()
-    favourite = str(best) if best else None
-    few = len(sample) < _PLENTY
-    others.sort(
-        key=lambda page: (few and not _is_usual(readings[page], page), readings[page] != favourite)
-    )
-    others = [page for page in others if _is_worded(readings[page])] or others
-    ranked = (
-        [*others, *latin[:3]]
-        if re.search(rb"[\x80-\xff]{4}|(?<![a-z])[\x80-\xff]{2}", sample)
-        else [*latin[:3], *others]
-    )
-    return ranked[0], None if best and len(sample) > _PLENTY and ranked[0] in others else _doubt(
-        ranked, readings, options
-    )
+    best = charset_normalizer.from_bytes(sample, cp_isolation=pages).best()
+    counted = best is not None and len(sample) > _PLENTY
+    if not counted:
+        pages = [page for page in pages if _is_worded(readings[page])] or pages
+    usual = {page for page in pages if counted or _is_usual(readings[page], page)}
+    return sorted(pages, key=lambda p: (p not in usual, readings[p] != str(best))), counted
 
 
 def _doubt(pages: list[str], readings: dict[str, str], options: Options) -> str | None:
@@ -100,18 +108,9 @@ def _is_usual(text: str, page: str) -> bool:
     if page in ("cp1251", "cp1253"):
         words = foreign.split()
         return all(word[1:].islower() or len(word) == 1 for word in words) and not foreign.islower()
-    # The common characters of each double-byte page come first.
-    limits = {
-        "gb18030": (0xB0, 0xD7),
-        "cp949": (0xB0, 0xC8),
-        "big5": (0xA4, 0xC6),
-        "cp932": (0x82, 0x98),
-        "cp1255": (0xE0, 0xFA),
-        "cp1256": (0xC1, 0xED),
-    }
-    codes = [char.encode(page) for char in foreign.replace(" ", "")]
-    narrow = page in ("gb18030", "cp949") and any(code[-1] < 0xA1 for code in codes)
-    return not narrow and all(limits[page][0] <= code[0] <= limits[page][1] for code in codes)
+    codes, (low, high) = [c.encode(page, "replace") for c in foreign if c != " "], _COMMON[page]
+    rare = page in ("gb18030", "cp949") and any(code[-1] < 0xA1 for code in codes)
+    return not rare and all(low <= code[0] <= high for code in codes)
 
 
 def _spells_a_language(text: str, page: str) -> bool:
@@ -120,16 +119,11 @@ def _spells_a_language(text: str, page: str) -> bool:
     letters = {char for char in text if not char.isascii() and char not in _SIGNS}
     lower = {char.lower()[0] for char in letters}
     words = re.findall(r"[^\W\d_]+", re.sub(f"[{_SIGNS}]", " ", text))
-    foreign = [word for word in words if not any(map(str.isascii, word))]
     accented = [word for word in words if not word.isascii()]
-    mixed = all(len(word) < 3 for word in foreign) and 2 * sum(
-        len(word) > 1 for word in foreign
-    ) < max(len(accented), 1)
-    return (
-        mixed
-        and not _oddities(text)
-        and any(lower <= set(each) for each in _ALPHABETS.get(page, ()))
-    )
+    foreign = [len(word) for word in accented if len(word) > 1 and not any(map(str.isascii, word))]
+    mixed = not foreign or (max(foreign) < 3 and 2 * len(foreign) < len(accented))
+    spelled = any(lower <= set(alphabet) for alphabet in _ALPHABETS.get(page, ()))
+    return mixed and spelled and not _oddities(text)
 
 
 def _oddities(text: str) -> int:

@@ -35,9 +35,9 @@ _ROLES = {name: _known(text) for name, text in _vocabulary.ROLES.items()}
 _DELIVERY, _DATED = _known(_vocabulary.DELIVERY), _known(_vocabulary.DATED)
 _GENERAL = _known(_vocabulary.FILLERS).union(*(_ROLES[name] for name in ("job", "time", "id")))
 _OPERATIONS = tuple(_vocabulary.OPERATIONS.split())
-_OPERATION = re.compile(
-    rf"(?:{'|'.join(o.rstrip('e') for o in _OPERATIONS)})\w??(?:e|y|er|ing|ion)?(?<!s)|press"
-)
+_STEMS = "|".join(operation.rstrip("e") for operation in _OPERATIONS)
+_OPERATION = re.compile(rf"(?:{_STEMS})\w??(?:e|y|er|ing|ion)?(?<!s)|press")
+"""Such as "cutting" and "mixer". Plurals, such as "coats", are counts."""
 FROM, TO, INITIAL = map(_known, (_vocabulary.FROM, _vocabulary.TO, _vocabulary.INITIAL))
 RUN, CYCLE, BASE = map(_known, (_vocabulary.RUN, _vocabulary.CYCLE, _vocabulary.BASE))
 LINES, URGENT, CLOSED = map(_known, (_vocabulary.LINES, _vocabulary.URGENT, _vocabulary.CLOSED))

@@ -7,6 +7,7 @@ from contextlib import suppress
 import numpy as np
 
 from pfsp_rs.errors import InputError
+from pfsp_rs.model import _clock
 from pfsp_rs.model._types import Floats
 from pfsp_rs.reading import _cells
 from pfsp_rs.reading._options import Options
@@ -46,6 +47,19 @@ class Notation:
             raise self._ask(text, either[1])
         mark = mark or "."
         return float(text.translate(_AS_PYTHON[mark]))
+
+    def value(self, text: str, counts_seconds: Callable[[], bool]) -> tuple[float, bool] | None:
+        """A number, or the seconds of a duration and True. The function settles 1:30."""
+        if _cells.NUMBER.fullmatch(text):
+            return self.number(text), False
+        if parts := _cells.amounts(text):
+            return sum(self.number(amount) * _clock.SECONDS[unit] for amount, unit in parts), True
+        if clock := _cells.CLOCK.fullmatch(text):
+            days, hours, minutes, seconds = (float(p.replace(",", ".")) for p in clock.groups("0"))
+            if clock[4] is None and "h" not in text and counts_seconds():
+                hours, minutes, seconds = 0, hours, minutes
+            return ((days * 24 + hours) * 60 + minutes) * 60 + seconds, True
+        return None
 
     def _ask(self, text: str, mark: str) -> InputError:
         spell = self._options.spell

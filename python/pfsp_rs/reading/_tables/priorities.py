@@ -14,6 +14,7 @@ from pfsp_rs.reading._tables.table import Table
 _HEAVIEST = 20
 """A larger "weight" is likelier a mass."""
 _NUMBERED = re.compile(r"(?i)(?:p|prio ?)?(\d{1,2})(?:[ .:=-]+(\D+))?")
+_MARKS = {"x": "yes", "y": "yes", "true": "yes", "n": "no", "false": "no"}
 _MOST, _LEAST = {"most", "first", "more", "higher", "hochste"}, {"least", "last", "less", "lower"}
 
 
@@ -69,13 +70,7 @@ def _level(text: str) -> float | None:
     """Higher is more urgent. A number with a letter, as in P1, is a rank."""
     if (found := _NUMBERED.fullmatch(text)) and not found[2]:
         return None if text.isdecimal() else _labels.PRIORITIES["high"] + 1 - int(found[1])
-    words = _labels.words(
-        found[2]
-        if found
-        else {"x": "yes", "true": "yes", "false": "no", "y": "yes", "n": "no"}.get(
-            text.casefold(), text
-        )
-    )
+    words = _labels.words(found[2] if found else _MARKS.get(text.casefold(), text))
     levels = [_labels.PRIORITIES[word] for word in words if word in _labels.PRIORITIES]
     rest = [word for word in words if word not in _labels.PRIORITIES and _labels.role(word) is None]
     if len(levels) != 1 or rest not in ([], ["very"], ["sehr"], ["tres"], ["muy"]):
@@ -84,7 +79,7 @@ def _level(text: str) -> float | None:
 
 
 def _direction(text: str) -> str | None:
-    """ "rank" for "1 = most urgent", and "weight" for "5 = high" or "1 = low"."""
+    """The role "rank" for "1 = most urgent", and "weight" for "5 = high" or "1 = low"."""
     found = re.search(r"(\d+) ?(?:[=:-]|is|ist)? ?([^\W\d_][^\d,;)]*)", text)
     words = _labels.words(found[2]) if found else []
     level = next((_labels.PRIORITIES[word] for word in words if word in _labels.PRIORITIES), None)

@@ -8,7 +8,6 @@ from functools import cached_property
 import numpy as np
 
 from pfsp_rs.errors import InputError
-from pfsp_rs.model import _clock
 from pfsp_rs.model._types import Floats
 from pfsp_rs.reading import _cells, _labels, _units
 from pfsp_rs.reading._cells import Cell
@@ -200,12 +199,7 @@ def _number(cell: Cell, notation: Notation) -> float:
         return cell if isinstance(cell, float) else np.nan
     text = _cells.normal(cell)
     with suppress(InputError):
-        if _cells.NUMBER.fullmatch(text):
-            return notation.number(text)
-        if amounts := _cells.amounts(text):
-            return sum(notation.number(n) * _clock.SECONDS[unit] for n, unit in amounts) / 60
-    if clock := _cells.CLOCK.fullmatch(text):
-        days, hours, minutes, seconds = (float(p.replace(",", ".")) for p in clock.groups("0"))
-        return (days * 24 + hours) * 60 + minutes + seconds / 60
+        if found := notation.value(text, lambda: False):
+            return found[0] / 60 if found[1] else found[0]
     # Only 1,250 is left of the numbers, and as evidence it may count as the likelier reading.
     return float(text.replace(",", "")) if _cells.NUMBER.fullmatch(text) else np.nan

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from datetime import timedelta
+from functools import partial
 
 import numpy as np
 
@@ -135,7 +136,7 @@ class Values:
             text = _cells.normal(cell)
             text = self._without_unit(text, column) if what == "quantity" else text
             try:
-                if found := self._spelled(text, column):
+                if found := self._notation.value(text, partial(self._counts_seconds, column)):
                     return found
             except InputError as error:
                 raise InputError(f"{self._body.place(row, column)}: {error}") from None
@@ -148,19 +149,6 @@ class Values:
             return text
         same = first is not None and first[2][:2].casefold() == own[2][:2].casefold()
         return own[1] if same or _units.is_piece(own[2]) else text
-
-    def _spelled(self, text: str, column: int) -> tuple[float, bool] | None:
-        number = self._notation.number
-        if _cells.NUMBER.fullmatch(text):
-            return number(text), False
-        if parts := _cells.amounts(text):
-            return sum(number(amount) * _clock.SECONDS[unit] for amount, unit in parts), True
-        if clock := _cells.CLOCK.fullmatch(text):
-            days, hours, minutes, seconds = (float(p.replace(",", ".")) for p in clock.groups("0"))
-            if clock[4] is None and "h" not in text and self._counts_seconds(column):
-                hours, minutes, seconds = 0, hours, minutes
-            return ((days * 24 + hours) * 60 + minutes) * 60 + seconds, True
-        return None
 
     def _counts_seconds(self, column: int) -> bool:
         """Whether 1:30 is a minute and a half, rather than an hour and a half as in Excel."""
