@@ -17,7 +17,7 @@ FOUND_ROLES = ("headings", "total", "hidden", "empty", "route")
 
 
 class Look(NamedTuple):
-    """A first finding on a column."""
+    """A role with its evidence, before it becomes a part."""
 
     role: str
     evidence: str

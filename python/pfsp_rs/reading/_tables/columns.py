@@ -43,7 +43,7 @@ def described(table: Table, counted: Collection[str], by_place: bool = True) -> 
     """The table with a part for each column. `counted` is what times are for, such as "sheet"."""
     given, table = column_roles(table, by_place), replace(table, parts=[])
     for column, stated in enumerate(stated_roles(table, by_place)):
-        found = Look(*given[column]) if column in given else _look(table, column, stated, counted)
+        found = given.get(column) or _look(table, column, stated, counted)
         table.parts.append(
             table.part(table.body.column_place(column), table.heading(column), "", "")
         )
@@ -66,16 +66,13 @@ def _look(table: Table, column: int, stated: str | None, counted: Collection[str
     if stated in ("due", "release"):
         why = "it holds neither dates nor times"
         return Look(stated, HEADING) if has_values else Look("ignore", why, ["ignore"])
-    if not table.holds_dates(column) and (found := _look_at_counts(table, column, stated, counted)):
+    dated = table.holds_dates(column)
+    if not dated and (found := _look_at_counts(table, column, stated, counted)):
         return found
     in_words = not has_values or 2 * body.worded[:, column].sum() > body.height
     if in_words and (found := _look_at_words(table, column, stated)):
         return found
-    if (
-        stated not in ("job", "id")
-        and table.holds_dates(column)
-        and not _labels.is_operation(heading)
-    ):
+    if dated and stated not in ("job", "id") and not _labels.is_operation(heading):
         if _labels.mentions(heading, "due") or _labels.is_delivery(heading):
             return Look("due", "it holds dates, and its heading")
         known = stated is not None or _labels.has(heading, _labels.CLOCKED)

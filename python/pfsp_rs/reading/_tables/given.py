@@ -1,49 +1,43 @@
 """The roles that the user gave, as options or in a layout."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from pfsp_rs.model import _checks
 from pfsp_rs.reading import _labels, _units
 from pfsp_rs.reading._grid import letters
-from pfsp_rs.reading._parts import GIVEN, HIDDEN, REMEMBERED, Part
+from pfsp_rs.reading._parts import GIVEN, HIDDEN, REMEMBERED, Look, Part
 from pfsp_rs.reading._tables.table import Table
 
 
-class Given(NamedTuple):
-    role: str
-    evidence: str
-
-
-def table_role(table: Table) -> Given | None:
+def table_role(table: Table) -> Look | None:
     names = {_key(table.name), _key(table.body.sheet or table.name)}
     for name, role in (table.options.tables or {}).items():
         if _key(name) in names:
-            return Given(role, GIVEN)
+            return Look(role, GIVEN)
     if table.options.sheet is None and table.options.instance is None:
         for part in remembered(table):
             if part.kind == "table" and part.table == table.name:
-                return Given(part.role, REMEMBERED)
+                return Look(part.role, REMEMBERED)
     return None
 
 
-def column_roles(table: Table, by_place: bool = True) -> dict[int, Given]:
+def column_roles(table: Table, by_place: bool = True) -> dict[int, Look]:
     """An option names a column by its heading or, `by_place`, by its letter or its number."""
     roles = {}
-    if stored := _stored(table, "row" if table.body.flipped else "column"):
+    if stored := _stored(table, of_columns=True):
         known = dict(zip(_keys([p.name or p.place for p in stored]), stored, strict=True))
-        for column, name in enumerate(column_keys(table)):
+        for column, name in enumerate(_column_keys(table)):
             if (part := known.get(name)) and part.role != "headings":
                 role = "ignore" if part.role in ("hidden", "empty") else part.role
-                roles[column] = Given(role, REMEMBERED)
+                roles[column] = Look(role, REMEMBERED)
     for key, role in (table.options.columns or {}).items():
-        roles |= dict.fromkeys(_columns_named(table, key, by_place), Given(role, GIVEN))
+        roles |= dict.fromkeys(_columns_named(table, key, by_place), Look(role, GIVEN))
     return roles
 
 
-def row_roles(table: Table, labels: Sequence[str]) -> dict[int, Given]:
+def row_roles(table: Table, labels: Sequence[str]) -> dict[int, Look]:
     """An option names a row by its label or its number. A layout's numbers are last week's."""
-    stored = _stored(table, "column" if table.body.flipped else "row")
+    stored = _stored(table, of_columns=False)
     if not stored and not table.options.rows:
         return {}
     named, places = {}, {}
@@ -52,17 +46,17 @@ def row_roles(table: Table, labels: Sequence[str]) -> dict[int, Given]:
             role = {"setup": "setup", "ignore": "ignore", "total": "ignore"}.get(part.role, "job")
             if part.name:
                 # A hidden row is a job in a layout only if someone has made it one.
-                named[_key(part.name)] = Given(
+                named[_key(part.name)] = Look(
                     role, GIVEN if part.evidence == HIDDEN else REMEMBERED
                 )
             elif part.role == "ignore":
-                places[part.place] = Given(role, REMEMBERED)
+                places[part.place] = Look(role, REMEMBERED)
     keys, numbers = list(map(_key, labels)), {}
     for key, role in (table.options.rows or {}).items():
         if isinstance(key, str) and (_key(key) in keys or not key.isdecimal()):
-            named[_key(key)] = Given(role, GIVEN)
+            named[_key(key)] = Look(role, GIVEN)
         else:
-            numbers[str(key)] = Given(role, GIVEN)
+            numbers[str(key)] = Look(role, GIVEN)
     roles = {}
     for row, (key, number) in enumerate(zip(keys, table.body.rows.tolist(), strict=True)):
         by_place = places.get(table.body.row_place(row)) if places else None
@@ -108,8 +102,8 @@ def remembered(table: Table) -> list[Part]:
 
 def missing_columns(table: Table) -> list[Part]:
     """The columns that the layout uses and the table lacks."""
-    stored = _stored(table, "row" if table.body.flipped else "column")
-    keys, present = _keys([part.name or part.place for part in stored]), set(column_keys(table))
+    stored = _stored(table, of_columns=True)
+    keys, present = _keys([part.name or part.place for part in stored]), set(_column_keys(table))
     unused = ("ignore", "total", "hidden", "empty", "headings")
     return [
         p
@@ -118,11 +112,13 @@ def missing_columns(table: Table) -> list[Part]:
     ]
 
 
-def column_keys(table: Table) -> list[str]:
+def _column_keys(table: Table) -> list[str]:
     return _keys([table.heading(c) or table.body.column_place(c) for c in range(table.body.width)])
 
 
-def _stored(table: Table, kind: str) -> list[Part]:
+def _stored(table: Table, of_columns: bool) -> list[Part]:
+    """A layout speaks of the file, in which a turned table's columns are rows."""
+    kind = "column" if of_columns != table.body.flipped else "row"
     return [part for part in remembered(table) if part.kind == kind]
 
 

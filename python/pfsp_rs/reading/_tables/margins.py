@@ -41,7 +41,7 @@ class Verdicts:
         rows = [row for row, found in self.given.items() if found.role == role]
         others = set(np.delete(np.array(self.labels, object), rows)) if rows else ()
         for row in rows:
-            self.add(row, *self.given[row])
+            self.add(row, role, self.given[row].evidence)
             # In a layout, a name would stand for the other rows that bear it too.
             self.parts[row].name *= self.labels[row] not in others
 

@@ -85,7 +85,7 @@ class Values:
             return None
         if column + 1 in sources and len(sources) > 1:
             return column + 1
-        if _units.split(table.heading(column))[1].unit:
+        if table.has_unit(column):
             return None
         return next((source for source in sources if source > column), sources[-1])
 
