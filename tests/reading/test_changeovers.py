@@ -39,6 +39,17 @@ def test_layouts_below_the_jobs_or_in_a_file_of_their_own(read, write, table, th
         assert (setups_between(instance, 0, 1), setups_between(instance, 1, 0)) == (there, back)
 
 
+def test_a_file_of_changeovers_loses_no_sheet(read, workbook, write):
+    vast = [[1], *[[]] * 11_000, [*[None] * 999, 1]]
+    with pytest.raises(pf.InputError, match=r"sheet Paint: .* past the limit"):
+        read(JOBS, setups=workbook(Cut=RED_BLUE, Paint=vast))
+    # The layout is that of the jobs' file, whose second table is another one.
+    jobs = f"{JOBS}\nShift,Hours\nEarly,8\nLate,8"
+    setups = write(f"Cut\n{RED_BLUE}\nPaint\n{RED_BLUE}", "setups")
+    instance = read(jobs, setups=setups, layout=pf.io.inspect(write(jobs)))
+    assert setups_between(instance, 0, 1) == [10, 10]
+
+
 def test_a_sheet_for_each_machine(workbook):
     def matrix(time):
         return [[None, 1, 2], [1, 0, time], [2, 2 * time, 0]]

@@ -72,11 +72,14 @@ def _text_entries(text: str, options: Options) -> list[Entry]:
 
 def changeover_tables(data: bytes, options: Options) -> list[Table]:
     """The tables of a file that was named as holding the changeovers."""
-    options = replace(options, header=None)
+    # These speak of the file with the jobs.
+    options = replace(options, header=None, rows=None, tables=None, layout=())
     if is_workbook(data):
         from pfsp_rs.reading._workbooks.book import open_book
 
-        grids = open_book(data).grids
+        grids = (book := open_book(data)).grids
+        for name, fault in book.faults.items():
+            raise InputError(f"sheet {name}: {fault}")
     else:
         grids = [_delimited.split(decode(data, options)[0])]
     tables = [table for grid in grids for table in tables_in(grid, options)]
