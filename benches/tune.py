@@ -72,7 +72,7 @@ class Case:
             2**30,
             _core.UNKNOWN,
         )
-        return 100 * np.log(best[1] + 20 * self.scaled.typical_cost)
+        return 100 * np.log(best[1] + 20 * self.scaled.typical_cost(self.scaled.objective))
 
 
 def instance_for(family: str, seed: int) -> pf.Instance:

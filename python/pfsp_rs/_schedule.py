@@ -22,6 +22,8 @@ from pfsp_rs.writing._json import json_text
 if TYPE_CHECKING:
     import polars as pl
 
+_CHART_MARGIN = 1.02
+
 
 class Answer(ABC):
     """Prints as a summary, and saves in any format."""
@@ -76,7 +78,8 @@ class Scheduled(Answer):
         """One row for each operation: `position`, `job`, `machine`, `start` and `end`.
 
         Changeovers add `setup_start` and `setup_end`, and fixed setups `included_setup`. A blocking
-        line adds `leave`, and an energy plan `speed`, `power_kw` and `energy_kj`.
+        line adds `leave`, a calendar the `paused` time between start and end, and an energy plan
+        `speed`, `power_kw` and `energy_kj`. A machine that a job skips has no row.
         """
         return self._timetable.frame()
 
@@ -117,13 +120,8 @@ class Scheduled(Answer):
 
 def timetable_of(instance: Instance, order: Sequence[int], value: str, **extras: Any) -> Timetable:
     """`value` ends the title, and `extras` are the optional fields of a `Timetable`."""
-    sequence, setups = np.asarray(order, dtype=np.int64), instance.setups
-    start, end, leave = Scaled(instance, "makespan").timetable(sequence)
-    if setups is not None:
-        family = sequence if instance.families is None else instance.families[sequence]
-        initial = instance.initial_setups
-        first = np.zeros_like(setups[:, 0, 0]) if initial is None else initial[:, family[0]]
-        setups = np.vstack([first, setups[:, family[:-1], family[1:]].T])
+    sequence, scaled = np.asarray(order, dtype=np.int64), Scaled(instance, "makespan")
+    stays, work, busy = scaled.stays(sequence), instance.times[sequence], instance.busy_until
 
     def ordered(values: Numbers | None) -> Numbers | None:
         return None if values is None else values[sequence]
@@ -134,15 +132,21 @@ def timetable_of(instance: Instance, order: Sequence[int], value: str, **extras:
         sequence=sequence,
         machines=instance.machine_names,
         flow=instance.flow,
-        start=start,
-        end=end,
-        leave=leave,
-        setups=setups,
+        start=stays.start,
+        end=stays.end,
+        leave=stays.leave,
+        work=work,
+        visited=instance._visits[sequence],
+        setups=None if instance.setups is None else stays.setup,
+        setup_start=stays.setup_start,
+        setup_end=stays.setup_end,
         included_setups=ordered(instance.included_setups),
         release_dates=ordered(instance.release_dates),
         due_dates=ordered(instance.due_dates),
         weights=ordered(instance.weights),
         time_unit=instance.time_unit,
-        origin=instance.start,
+        clock=instance._wall_clock,
+        closed=scaled.closed(until=_CHART_MARGIN * stays.end.max()),
+        busy_until=np.zeros_like(stays.start[0]) if busy is None else busy,
         **extras,
     )

@@ -26,7 +26,7 @@ def evaluate(
 ) -> float | Numbers:
     """The value of a sequence of 0-based job indices, or an array of them for a 2-D batch.
 
-    `objective` is "makespan", "flowtime" or "tardiness". Whole times give whole values.
+    `objective` is one of those of `solve`. Whole times give whole values.
     """
     scaled = Scaled(instance, objective)
     sequences = _checks.permutations("sequence", sequence, instance.num_jobs)

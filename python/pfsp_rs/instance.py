@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 from dataclasses import dataclass, field, fields, replace
-from datetime import datetime
+from datetime import date, datetime, tzinfo
 from pathlib import Path
 from typing import Any
 
@@ -10,11 +10,15 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pfsp_rs.errors import InputError as InputError
-from pfsp_rs.model import _arguments, _checks, _clock, _text
-from pfsp_rs.model._types import Ints, Numbers
+from pfsp_rs.model import _arguments, _checks, _clock, _rules, _text
+from pfsp_rs.model._calendar import Calendar
+from pfsp_rs.model._types import Bools, Ints, Numbers
 from pfsp_rs.reading import _sources
 from pfsp_rs.reading._options import Options
+from pfsp_rs.writing import _summary
 from pfsp_rs.writing._summary import CHECK, Lines
+
+_PER_JOB = ("times", "due_dates", "weights", "release_dates", "held_until", "included_setups")
 
 
 @dataclass(frozen=True, init=False, eq=False, repr=False)
@@ -41,9 +45,22 @@ class Instance:
         time_unit: The unit of all times, such as "min", for reports.
         start: The date and time of time 0, such as "2027-01-04 06:00". With a `time_unit` of
             "s", "min", "h" or "d", saved schedules show clock times.
+        timezone: The plant's, such as "Europe/Berlin", so that its clock changes count.
+        shifts: The open hours of each week, as in "Mon-Fri 06:00-10:00, 10:30-14:00".
+        holidays: Days that are closed from midnight to midnight.
+        breaks: One-off closed times, as pairs of a start and an end: numbers, or dates and times.
+        uninterrupted: The machines whose operations must fit between closed times. Others pause.
+        skip_zeros: Whether a job passes by a machine on which it takes no time.
+        busy_until: When each machine is first free.
+        pinned: The jobs that go first, in this order, unless `solve` is given others.
+        held_until: For each job, a time before which not even its changeovers start. Planning
+            again sets it. Unlike a release date, it does not shorten the flow time.
         included_setups: How much of each time is a fixed setup, for plans to show.
         notes: How the instance was read from a file, for the summary.
         doubts: What the reader was unsure of, for every summary and saved plan.
+
+    `shifts`, `holidays`, `breaks` and `busy_until` take one value for the line, a list with one for
+    each machine, or a mapping from machines' names, in which "*" stands for all others.
 
     The last three change no schedule, and equality ignores them.
     """
@@ -63,6 +80,16 @@ class Instance:
     """Always machines x to."""
     time_unit: str | None
     start: datetime | None
+    timezone: str | None
+    shifts: tuple[str | None, ...] | None
+    """Always one for each machine, as are the next two."""
+    holidays: tuple[tuple[date, ...], ...] | None
+    breaks: tuple[tuple[tuple[float, float], ...], ...] | None
+    uninterrupted: tuple[str, ...] | None
+    skip_zeros: bool
+    busy_until: Numbers | None
+    pinned: tuple[str, ...] | None
+    held_until: Numbers | None
     included_setups: Numbers | None = field(compare=False)
     notes: tuple[str, ...] = field(compare=False)
     doubts: tuple[str, ...] = field(compare=False)
@@ -85,6 +112,15 @@ class Instance:
         initial_setups: ArrayLike | None = None,
         time_unit: str | None = None,
         start: datetime | str | None = None,
+        timezone: str | tzinfo | None = None,
+        shifts: str | Collection[Any] | None = None,
+        holidays: Collection[Any] | None = None,
+        breaks: Collection[Any] | None = None,
+        uninterrupted: Collection[str | int] | None = None,
+        skip_zeros: bool = False,
+        busy_until: float | Collection[Any] | None = None,
+        pinned: Collection[str | int] | None = None,
+        held_until: ArrayLike | None = None,
         included_setups: ArrayLike | None = None,
         notes: Collection[str] = (),
         doubts: Collection[str] = (),
@@ -107,7 +143,7 @@ class Instance:
         if start is None and time_unit is None:
             return self
         unit = _clock.agreed_unit(self.time_unit, time_unit)
-        moment = self.start if start is None else _clock.moment(start)
+        moment = self.start if start is None else _clock.moment(start, zone=self.timezone)
         return replace(self, start=moment, time_unit=unit)
 
     def _with_times(self, times: Numbers) -> "Instance":
@@ -115,6 +151,41 @@ class Instance:
         if (setups := self.included_setups) is not None:
             setups = times * (setups / np.where(self.times > 0, self.times, 1))
         return replace(self, times=times, included_setups=setups)
+
+    def _with(self, **arguments: Any) -> "Instance":
+        """Takes them in any form that the constructor does."""
+        return replace(self, **arguments)
+
+    @property
+    def _visits(self) -> Bools:
+        """By job and machine."""
+        return (self.times > 0) | (not self.skip_zeros)
+
+    def _only(self, jobs: Ints, **changes: Any) -> "Instance":
+        """The instance with some of its jobs, and none of them pinned."""
+        kept = {name: getattr(self, name) for name in _PER_JOB}
+        if self.setups is not None:
+            kept["families"] = self._families
+        kept = {name: np.asarray(v)[jobs] for name, v in kept.items() if v is not None}
+        names = [self.job_names[job] for job in jobs]
+        return self._with(**kept | {"job_names": names, "pinned": None} | changes)
+
+    @property
+    def _families(self) -> Ints:
+        """Each job's row in the setups."""
+        return np.arange(self.num_jobs) if self.families is None else self.families
+
+    @property
+    def _wall_clock(self) -> _clock.Clock | None:
+        return _rules.clock_of(vars(self))
+
+    @property
+    def _calendars(self) -> list[Calendar]:
+        return _rules.calendars(vars(self))
+
+    @property
+    def _rules_in_use(self) -> list[str]:
+        return _rules.in_use(vars(self))
 
     def _horizon(self) -> float:
         return _arguments.horizon(vars(self))
@@ -124,22 +195,30 @@ class Instance:
         parts = [f"{_text.counted(jobs, 'job')} x {_text.counted(machines, 'machine')}"]
         if self.flow != "buffered":
             parts.append(self.flow)
-        for extra in ("setups", "release_dates", "due_dates", "weights"):
+        for extra in ("setups", "release_dates", "due_dates", "weights", "shifts"):
             if getattr(self, extra) is not None:
                 parts.append(extra.replace("_", " "))
         return (f"{self.name}: " if self.name else "") + ", ".join(parts)
 
     def _lines(self) -> Lines:
         notes = [("Read as", "; ".join(self.notes))] if self.notes else []
-        return [("Instance", self._title()), *notes, *((CHECK, doubt) for doubt in self.doubts)]
+        rules = _summary.of_rules(vars(self))
+        return [
+            ("Instance", self._title()),
+            *notes,
+            *rules,
+            *((CHECK, doubt) for doubt in self.doubts),
+        ]
 
     def _stored(self) -> dict[str, object]:
         """The arguments that differ from their defaults."""
         content = {f.name: getattr(self, f.name) for f in fields(self) if f.name != "_files"}
-        for key in ("setups", "initial_setups"):
-            if content[key] is not None and (content[key] == content[key][0]).all():
+        for key in ("setups", "initial_setups", *_rules.CALENDAR):
+            if content[key] is not None and np.all(
+                [own == content[key][0] for own in content[key]]
+            ):
                 content[key] = content[key][0]
-        return {key: value for key, value in content.items() if value is not None}
+        return {key: v for key, v in content.items() if v is not None and v is not False}
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Instance):
@@ -154,8 +233,11 @@ class Instance:
         return hash((self.name, self.times.tobytes()))
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        # Pickling makes arrays writeable.
-        for key, value in ({"included_setups": None, "doubts": ()} | state).items():
+        # Pickling makes arrays writeable, and an older pickle lacks the newer fields.
+        names = (each.name for each in fields(self))
+        for key, value in (
+            dict.fromkeys(names) | {"doubts": (), "skip_zeros": False} | state
+        ).items():
             vars(self)[key] = _checks.frozen(value) if isinstance(value, np.ndarray) else value
 
     def __str__(self) -> str:
@@ -173,7 +255,9 @@ def _with_frame(given: _arguments.Arguments) -> _arguments.Arguments:
     stated = {key: value for key, value in given.items() if value is not None}
     if len(() if names is None else names) == len(frame.columns):
         return stated | {"times": np.asarray(frame)}
-    options = Options(time_unit=given["time_unit"], start=given["start"])
+    options = Options(
+        time_unit=given["time_unit"], start=given["start"], timezone=given["timezone"]
+    )
     found = _arguments.checked(_sources.from_frame(frame, options))
     _sources.warn_of(found["doubts"], stacklevel=4)
     return found | stated | {key: given[key] or found[key] for key in ("notes", "doubts")}

@@ -1,6 +1,6 @@
 """What `solve` returns."""
 
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import asdict, dataclass, field, fields, replace
 from datetime import datetime
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Self
@@ -9,6 +9,7 @@ from pfsp_rs._schedule import Scheduled, timetable_of
 from pfsp_rs.evaluate import evaluate
 from pfsp_rs.instance import Instance
 from pfsp_rs.model import _text
+from pfsp_rs.model._changes import Changes
 from pfsp_rs.model._timetable import Timetable
 from pfsp_rs.search._search import Improvement as Improvement
 from pfsp_rs.taillard import best_known
@@ -76,12 +77,21 @@ class Result(Searched, Scheduled):
     value: float
     lower_bound: float
     """No sequence has a lower value."""
+    then: str | None = None
+    """The objective that decided among equals."""
+    pinned: list[str] = field(default_factory=list)
+    """The jobs that had to go first. No sequence that keeps them there beats `lower_bound`."""
     _improvements: tuple[Improvement, ...] = field(repr=False)
+    _changes: Changes | None = field(default=None, repr=False)
 
     @property
     def gap(self) -> float:
-        """The share of the value, from 0 to 1, that a better sequence could save at most."""
-        return (self.value - self.lower_bound) / self.value if self.value else 0.0
+        """The share of the value, from 0 to 1, that a better sequence could save at most.
+
+        A lateness can be negative, so its share is of the furthest that it or its bound is from 0.
+        """
+        spread = max(abs(self.value), abs(self.lower_bound), self.value - self.lower_bound)
+        return (self.value - self.lower_bound) / spread if spread else 0.0
 
     @cached_property
     def history(self) -> "pl.DataFrame":
@@ -94,34 +104,66 @@ class Result(Searched, Scheduled):
     @cached_property
     def _timetable(self) -> Timetable:
         label, value = self._value_line()
-        return timetable_of(self.instance, self.sequence, f"{label.lower()} {value}")
+        title, pinned = f"{label.lower()} {value}", len(self.pinned)
+        return timetable_of(
+            self.instance, self.sequence, title, pinned=pinned, changes=self._changes
+        )
 
     def _lines(self, default_limit: bool = False) -> _summary.Lines:
-        bound = f"{_text.number(self.lower_bound)} (at most {self.gap:.2%} left to gain)"
+        bound = _text.number(self.lower_bound)
+        if self.objective != "max-lateness":
+            bound += f" (at most {self.gap:.2%} left to gain)"
         proven = "yes, proven" + ", if the file was read rightly" * bool(self.instance.doubts)
         return [
             *self.instance._lines(),
             self._value_line(),
             *self._best_known_lines(),
             ("Optimal", proven) if self.optimal else ("Lower bound", bound),
-            self._gain_line(),
+            *([] if self._changes else [self._gain_line()]),
+            *self._then_lines(),
             *_summary.of_timetable(self._timetable),
             self._search_line(default_limit),
         ]
 
     def _value_line(self) -> tuple[str, str]:
-        label = _summary.objective_label(self.objective, self.instance.weights is not None)
-        return label, _text.amount(self.value, self.instance.time_unit)
+        text = self._amount(self.value, self.objective)
+        spelled = _text.span(self.value, self.instance.time_unit)
+        if self.objective != "late-jobs" and spelled.split()[1:] != text.split()[1:]:
+            text += f" ({spelled})"
+        return self._label(self.objective), text
+
+    def _then_lines(self) -> _summary.Lines:
+        if self.then is None:
+            return []
+        return [
+            (
+                "Among equals",
+                f"{self._label(self.then).lower()} {self._amount(self._then_value, self.then)}",
+            )
+        ]
+
+    @property
+    def _then_value(self) -> float:
+        return evaluate(self.instance, self.sequence, self.then or self.objective)
+
+    def _label(self, objective: str) -> str:
+        return _summary.objective_label(objective, self.instance.weights is not None)
+
+    def _amount(self, value: float, objective: str) -> str:
+        return _text.amount(value, None if objective == "late-jobs" else self.instance.time_unit)
 
     def _best_known_lines(self) -> _summary.Lines:
-        known = best_known(self.instance, self.objective)
+        known = None if self.pinned else best_known(self.instance, self.objective)
         return [("Best known", f"{known} (gap {self.value / known - 1:.2%})")] if known else []
 
     def _gain_line(self) -> tuple[str, str]:
         instance, value = self.instance, self.value
-        before = evaluate(instance, range(instance.num_jobs), self.objective)
+        order = dict.fromkeys([*self.sequence[: len(self.pinned)], *range(instance.num_jobs)])
+        before = evaluate(instance, list(order), self.objective)
         where = "in the file" if instance._files else "given"
-        given = f"the order {where} ({_text.amount(before, instance.time_unit)})"
+        given = f"the order {where} ({self._amount(before, self.objective)})"
+        if value < before and self.objective == "max-lateness":
+            return "Gain", f"{self._amount(before - value, self.objective)} over {given}"
         if value < before:
             return "Gain", f"{1 - value / before:.1%} over {given}"
         return "Gain", f"none: {'the same as' if value == before else 'worse than'} {given}"
@@ -129,4 +171,10 @@ class Result(Searched, Scheduled):
     def _stored(self) -> dict[str, Any]:
         keys = ("objective", "value", "lower_bound", "optimal", "sequence", *self._search_fields())
         history = [improvement._asdict() for improvement in self._improvements]
-        return {key: getattr(self, key) for key in (*keys, "gap", "jobs")} | {"history": history}
+        return {key: getattr(self, key) for key in (*keys, "gap", "jobs", "then", "pinned")} | {
+            "changes": self._changes and asdict(self._changes),
+            "history": history,
+        }
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        super().__setstate__({"pinned": []} | state)

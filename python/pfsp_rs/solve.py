@@ -1,20 +1,38 @@
 """The front door."""
 
+from collections.abc import Iterable
+from datetime import datetime
+
 from numpy.typing import ArrayLike
 
 from pfsp_rs import _core
 from pfsp_rs._registry import resolve
+from pfsp_rs.errors import InputError
 from pfsp_rs.instance import Instance
+from pfsp_rs.model import _checks
+from pfsp_rs.model._types import OBJECTIVES
+from pfsp_rs.replanning._again import Again
 from pfsp_rs.result import Result
 from pfsp_rs.search._algorithm import Algorithm
+from pfsp_rs.search._head import Head
 from pfsp_rs.search._monitor import Callback, Monitor
-from pfsp_rs.search._run import Run
-from pfsp_rs.search._scaled import Scaled
+from pfsp_rs.search._run import Run, Ties
+from pfsp_rs.search._scaled import Scaled, check_instance, check_objective
+
+
+class _Unstated(str):
+    """A default that gives way to the choice of an earlier plan."""
+
+
+_MAKESPAN = _Unstated("makespan")
+_RESERVES = {"flowtime": 0.05, "tardiness": 0.05, "makespan": 0.2, "changeovers": 0.5}
+"""The share of the budget that is kept for `then`, by how often the first objective ties."""
+_USUAL_RESERVE = 0.25
 
 
 def solve(
     instance: Instance,
-    objective: str = "makespan",
+    objective: str = _MAKESPAN,
     algorithm: str | Algorithm = "auto",
     time_limit: float | None = None,
     iterations: int | None = None,
@@ -23,37 +41,105 @@ def solve(
     initial: ArrayLike | None = None,
     progress: bool = False,
     callback: Callback | None = None,
+    *,
+    then: str | None = "auto",
+    pinned: Iterable[str | int] | None = None,
+    after: Result | None = None,
+    now: datetime | str | float | None = None,
 ) -> Result:
     """Finds a good order for the jobs. Ctrl-C ends the search and returns the best so far.
 
     Args:
         instance: The jobs and machines.
-        objective: "makespan", "flowtime" or "tardiness". The last two use the instance's weights.
+        objective: "makespan", "flowtime", "tardiness", "late-jobs", "max-lateness" or
+            "changeovers". Flow time, tardiness and late jobs use the instance's weights.
         algorithm: A name, or a configured object from `pfsp_rs.algorithms`.
         time_limit: Seconds from this call. With no budget, the algorithm picks one.
         iterations: A budget that does not depend on the clock, so that a run can be repeated.
         seed: Seeds every random choice.
         threads: The default is all cores.
-        initial: A sequence of 0-based job indices to start from. The result is no worse.
+        initial: An order to start from, of some or all jobs: names, or 0-based indices. Missing
+            jobs are fitted in, and the result is no worse.
         progress: Shows a progress bar on stderr.
         callback: Called with a `Progress` as the search goes. Return True to stop it.
+        then: The objective that decides among equals, or None. "auto" is the makespan after a
+            due-date or changeover objective, and tardiness after the makespan.
+        pinned: The jobs that go first, in this order. The default is the instance's.
+        after: An earlier plan. What it has started by `now` stays, and what it has finished drops
+            out. Its objectives hold unless others are given.
+        now: A date and time, or the time since the earlier plan's start.
     """
     monitor = Monitor(time_limit, iterations, threads, progress, callback)
     method = resolve(algorithm)
-    scaled = Scaled(instance, objective)
-    run = Run(scaled, monitor, seed, initial)
+    check_instance(instance)
+    again = None
+    if after is not None or now is not None:
+        again = Again(instance, after, now, pinned)
+        if isinstance(objective, _Unstated):
+            objective = again.earlier.objective
+        if then == "auto" and objective == again.earlier.objective and method._breaks_ties:
+            then = again.earlier.then or then
+        instance, pinned, initial = again.instance, None, again.order(initial)
+    whole = Scaled(instance, objective := str(objective))
+    then = _second_objective(instance, objective, then, method)
+    names = instance.job_names
+    first = _checks.indices(
+        "pinned", "job", instance.pinned or () if pinned is None else pinned, names
+    )
+    head = Head(instance, objective, first)
+    start = (
+        None if initial is None else head.part(_checks.indices("initial", "job", initial, names))
+    )
+    scaled = whole if head.rest is instance else Scaled(head.rest, objective)
+    run = Run(scaled, monitor, seed, start, head)
     with monitor.searching(method.name):
-        run.bound = _core.lower_bound(run.problem, monitor.control)
-        method._search(run)
+        _search(run, method, then)
 
-    value = scaled.evaluate(run.best.sequence)
-    optimal = (run.proven and scaled.exact) or value == 0 or instance.num_jobs == 1
+    sequence = head.whole(run.best.sequence)
+    value = whole.evaluate(sequence)
+    optimal = (run.proven and scaled.exact) or head.rest.num_jobs == 1
+    optimal |= value == 0 and objective != "max-lateness"
     return Result(
         instance=instance,
         objective=objective,
-        sequence=run.best.sequence.tolist(),
+        then=then,
+        sequence=sequence.tolist(),
+        pinned=[names[job] for job in first],
         value=value,
-        lower_bound=value if optimal else min(value, scaled.bound(run.bound)),
+        lower_bound=value if optimal else min(value, head.total(scaled.bound(run.bound))),
         **run.outcome(method.name, method._settings(), optimal),
         _improvements=tuple(run.improvements),
+        _changes=None if again is None else again.changes(sequence),
     )
+
+
+def _search(run: Run, method: Algorithm, then: str | None) -> None:
+    monitor = run.monitor
+    run.bound = _core.lower_bound(run.problem, monitor.control)
+    if then is not None:
+        run.reserve = _RESERVES.get(run.scaled.objective, _USUAL_RESERVE)
+    method._search(run)
+    if then is not None and monitor.stopped is None:
+        run.ended_early = run.proven
+        ties = Ties(run, then)
+        ties.bound = _core.lower_bound(ties.problem, monitor.control)
+        method._search(ties)
+
+
+def _second_objective(
+    instance: Instance, objective: str, then: str | None, method: Algorithm
+) -> str | None:
+    if then is None:
+        return None
+    if _checks.choice("objective for then", then, ("auto", *OBJECTIVES)) == "auto":
+        dated = "tardiness" if instance.due_dates is not None else None
+        usual = {"makespan": dated, "flowtime": None}.get(objective, "makespan")
+        return usual if method._breaks_ties else None
+    check_objective(instance, then)
+    if then == objective:
+        raise InputError(f"then must differ from the objective, but both are {then!r}")
+    if not method._breaks_ties:
+        raise InputError(
+            f"algorithm {method.name!r} and then do not combine: use auto, exact or ig"
+        )
+    return then

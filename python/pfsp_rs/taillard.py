@@ -38,7 +38,8 @@ def best_known(instance: Instance, objective: str = "makespan") -> int | None:
     if instance.flow != "buffered":
         column = instance.flow if objective == "makespan" else ""
     weights = None if objective == "makespan" else instance.weights
-    if any(extra is not None for extra in (instance.setups, instance.release_dates, weights)):
+    extras = (instance.setups, instance.release_dates, weights)
+    if instance._rules_in_use or any(extra is not None for extra in extras):
         return None
     for name, row in _table().items():
         same_size = (row["jobs"], row["machines"]) == instance.times.shape

@@ -16,6 +16,8 @@ class Auto(Algorithm):
     A thousand iterations take about a millisecond for each operation of the instance.
     """
 
+    _breaks_ties = True
+
     memory_mb: float = DEFAULT_MEMORY_MB
     """The most that the searches' partial sequences may take up."""
 

@@ -1,5 +1,6 @@
 """Iterated greedy (Ruiz and Stützle, 2007)."""
 
+import math
 from dataclasses import dataclass
 
 from pfsp_rs.model import _checks
@@ -11,6 +12,8 @@ from pfsp_rs.search._turns import TURN_SECONDS, UNLIMITED, Walks, construct, sho
 @dataclass(frozen=True, kw_only=True)
 class IG(Algorithm):
     """Takes a few jobs out, puts each back where it costs least, and then descends."""
+
+    _breaks_ties = True
 
     removed: int | None = None
     """Jobs taken out in each iteration. The default depends on the problem."""
@@ -26,10 +29,9 @@ class IG(Algorithm):
     def _search(self, run: Run) -> None:
         monitor = run.monitor
         monitor.default_to(time_limit=short_time_limit(run))
-        construct(run)
+        if run.scaled.then is None:
+            construct(run)
         walks = Walks(run, self.removed, self.temperature)
         while run.going:
-            left = (
-                UNLIMITED if monitor.iterations is None else monitor.iterations - monitor.iteration
-            )
+            left = math.ceil(min(UNLIMITED, run.iterations_left))
             run.advance(walks.take(min(left, 1 + int(TURN_SECONDS / walks.pace)), None))

@@ -17,15 +17,20 @@ from pfsp_rs.instance import Instance
 from pfsp_rs.model import _checks
 from pfsp_rs.model._fixed import Scale
 from pfsp_rs.model._types import Floats, Ints, Numbers
-from pfsp_rs.search._scaled import backend, check_instance, core_release, core_setups
+from pfsp_rs.search._scaled import backend, check_instance, core_dates, core_setups
 
 MODES = ("machine", "job", "operation")
 _EXACT_IN_A_FLOAT = 2**52
+_WITHOUT = {"shifts": "To leave a sheet of them out, give --table Shifts=ignore"}
 
 
 class Line:
     def __init__(self, instance: Instance, model: EnergyModel | None, mode: str) -> None:
         check_instance(instance)
+        for rule in instance._rules_in_use:
+            raise InputError(
+                f"the energy model and {rule} do not combine. {_WITHOUT.get(rule, '')}".strip()
+            )
         model = EnergyModel() if model is None else model
         if not isinstance(model, EnergyModel):
             raise InputError(f"model must be an EnergyModel, not {model!r}")
@@ -65,7 +70,7 @@ class Line:
             self.idle_rate * float(self.scale.unit),
             self.mode,
             flow=self.instance.flow,
-            release=core_release(self.instance, self.scale),
+            release=core_dates(self.instance.release_dates, self.scale),
             setups=core_setups(self.instance, self.scale),
             backend=backend(),
         )

@@ -7,8 +7,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pfsp_rs.energy._line import Line
+from pfsp_rs.model import _checks
 from pfsp_rs.model._types import Ints
 from pfsp_rs.search._monitor import Monitor
+from pfsp_rs.search._run import completed
+from pfsp_rs.search._scaled import Scaled
 from pfsp_rs.search._search import Search
 
 _ROUNDING = 1 + 1e-12
@@ -30,7 +33,11 @@ class Quest(Search):
         max_makespan: float | None = None,
         max_energy: float | None = None,
     ) -> None:
-        super().__init__(monitor, seed, initial, line.instance.num_jobs)
+        start = None
+        if initial is not None:
+            jobs = _checks.indices("initial", "job", initial, line.instance.job_names)
+            start = completed(Scaled(line.instance, "makespan"), jobs, monitor)
+        super().__init__(monitor, seed, start)
         self.line, self.objective = line, "z"
         if (max_makespan is None) != (max_energy is None):
             self.objective = "energy" if max_energy is None else "makespan"

@@ -32,7 +32,7 @@ class SequenceGoal:
         Scaled(instance, self.objective)
 
     def solve(self, instance: Instance, **search: Any) -> Result:
-        return solve(instance, self.objective, **search)
+        return solve(instance, self.objective, then=None, **search)
 
     def best_known(self, instance: Instance) -> int | None:
         return best_known(instance, self.objective)

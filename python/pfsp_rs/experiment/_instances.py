@@ -55,7 +55,7 @@ def fingerprint(instance: Instance) -> str:
         if isinstance(value, np.ndarray):
             digest.update(ascii((field.name, value.dtype.kind, value.shape)).encode())
             digest.update(value.astype(value.dtype.newbyteorder("<")).tobytes())
-        elif value is not None:
+        elif value is not None and value is not False:
             digest.update(ascii((field.name, value)).encode())
     return digest.hexdigest()[:32]
 

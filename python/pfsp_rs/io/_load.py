@@ -16,12 +16,14 @@ from pfsp_rs.errors import InputError
 from pfsp_rs.evaluate import evaluate
 from pfsp_rs.instance import Instance
 from pfsp_rs.model import _checks
+from pfsp_rs.model._changes import Changes
 from pfsp_rs.model._types import Ints
 from pfsp_rs.reading import _formats, _json
 from pfsp_rs.reading._decode import decode
 from pfsp_rs.reading._options import Options
 from pfsp_rs.reading._sources import naming
 from pfsp_rs.result import Improvement, Result, Searched
+from pfsp_rs.search._scaled import check_objective
 
 _NUMBER = int | float
 _TYPES: dict[str, Any] = {
@@ -58,7 +60,7 @@ def _result(document: Any) -> Result:
     instance = _instance(document)
     sequence = _checks.permutation("sequence", document["sequence"], instance.num_jobs).tolist()
     value = evaluate(instance, sequence, document["objective"])
-    if not math.isclose(value, stored := _checks.real("value", document["value"])):
+    if not math.isclose(value, stored := _checks.real("value", document["value"], -math.inf)):
         raise InputError(f"the value is {stored:g}, but that of its sequence is {value:g}")
     try:
         history = tuple(Improvement(**row) for row in document["history"])
@@ -66,7 +68,39 @@ def _result(document: Any) -> Result:
         keys = ", ".join(Improvement._fields)
         raise InputError(f"expected each row of 'history' to have the keys {keys}") from None
     stored_fields = {key: document[key] for key in _TYPES} | {"sequence": sequence}
-    return Result(instance=instance, _improvements=history, **stored_fields)
+    then, pinned = document.get("then"), document.get("pinned", [])
+    if then is not None:
+        check_objective(instance, then)
+    if (first := _checks.indices("pinned", "job", pinned, instance.job_names)) != sequence[
+        : len(first)
+    ]:
+        raise InputError("the sequence does not begin with its pinned jobs")
+    return Result(
+        instance=instance,
+        then=then,
+        pinned=[instance.job_names[job] for job in first],
+        _improvements=history,
+        _changes=_changes(document.get("changes")),
+        **stored_fields,
+    )
+
+
+def _changes(content: Any) -> Changes | None:
+    if content is None:
+        return None
+    kinds: dict[str, Any] = {each.name: list for each in fields(Changes)} | {
+        "now": _NUMBER,
+        "moved": dict,
+    }
+    if (
+        not isinstance(content, dict)
+        or content.keys() != kinds.keys()
+        or not all(isinstance(content[key], kind) for key, kind in kinds.items())
+        or not all(isinstance(shift, _NUMBER) for shift in content["moved"].values())
+        or not all(isinstance(job, str) for key in kinds if key != "now" for job in content[key])
+    ):
+        raise InputError(f"expected 'changes' as `save` writes it, with {', '.join(kinds)}")
+    return Changes(**content)
 
 
 def _with_speeds(document: dict[str, Any]) -> Plan | Front:

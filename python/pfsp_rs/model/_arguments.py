@@ -1,16 +1,15 @@
 """The arguments of `Instance` as plain data, and the checks on them."""
 
-from typing import Any, TypeAlias
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from pfsp_rs import _core
 from pfsp_rs.errors import InputError
-from pfsp_rs.model import _checks, _clock
+from pfsp_rs.model import _checks, _clock, _rules
+from pfsp_rs.model._rules import Arguments as Arguments
 from pfsp_rs.model._types import FLOWS, Numbers
-
-Arguments: TypeAlias = dict[str, Any]
 
 
 def checked(given: Arguments) -> Arguments:
@@ -19,6 +18,7 @@ def checked(given: Arguments) -> Arguments:
     jobs = _checks.names("job", get("job_names"), table.shape[0])
     machines = _checks.names("machine", get("machine_names"), table.shape[1])
     name, unit, start = get("name"), get("time_unit"), get("start")
+    zone = None if get("timezone") is None else _clock.zone_named(get("timezone"))
     found: Arguments = {
         "times": _checks.numbers(
             table, lambda j, k: f"the time of job {jobs[j]} on machine {machines[k]}"
@@ -34,14 +34,19 @@ def checked(given: Arguments) -> Arguments:
         "families": _per_job("families", "family", get("families"), jobs),
         "initial_setups": _per_machine("initial_setups", get("initial_setups"), len(machines), 1),
         "time_unit": None if unit is None else str(unit),
-        "start": None if start is None else _clock.moment(start),
+        "start": None if start is None else _clock.moment(start, zone=zone),
+        "timezone": zone,
+        "held_until": _per_job("held_until", "hold", get("held_until"), jobs),
         "notes": _texts(get("notes", ())),
         "doubts": _texts(get("doubts", ())),
     }
     found["included_setups"] = _included(get("included_setups"), found)
     if start is not None:
         _clock.seconds_in(found["time_unit"])
+    elif zone is not None:
+        raise InputError("a time zone needs the plan's start: give --start (start=)")
     _check_setups(found, len(jobs))
+    found |= _rules.checked(get, found)
     weight = 0.0 if found["weights"] is None else float(found["weights"].sum(dtype=np.float64))
     if max(horizon(found), 1) * max(weight, len(jobs)) >= _checks.LARGEST_VALUE:
         raise InputError(
@@ -52,7 +57,7 @@ def checked(given: Arguments) -> Arguments:
 
 
 def horizon(found: Arguments) -> float:
-    """A time by which any order has ended, counted from the earliest date."""
+    """A time by which any order has ended if nothing closes, counted from the earliest date."""
 
     def largest(name: str) -> float:
         return 0.0 if found[name] is None else float(found[name].max())
@@ -60,7 +65,8 @@ def horizon(found: Arguments) -> float:
     setup = max(largest("setups"), largest("initial_setups"))
     overdue = 0.0 if found["due_dates"] is None else max(0.0, -float(found["due_dates"].min()))
     work = float(found["times"].sum(dtype=np.float64))
-    return work + setup * len(found["times"]) + largest("release_dates") + overdue
+    waiting = max(map(largest, ("release_dates", "busy_until", "held_until")))
+    return work + setup * len(found["times"]) + waiting + overdue
 
 
 def _check_setups(found: Arguments, jobs: int) -> None:

@@ -2,7 +2,7 @@
 
 import difflib
 import math
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from decimal import Decimal
 from numbers import Integral, Real
 from typing import Any
@@ -111,6 +111,30 @@ def names(kind: str, given: object, count: int) -> tuple[str, ...]:
         if first.setdefault(name, number) != number:
             raise InputError(f"{kind}s {first[name]} and {number} are both named {name!r}")
     return tuple(first)
+
+
+def indices(name: str, kind: str, given: object, known: Sequence[str]) -> list[int]:
+    """Some jobs or machines, each given once: by its name as text, or by its index from 0."""
+    if isinstance(given, str):
+        given = [given]
+    if not isinstance(given, Iterable):
+        raise InputError(f"{name} must be a list of {kind}s, by name or index, not {given!r}")
+    places, found = {text: index for index, text in enumerate(known)}, dict[int, None]()
+    for each in given:
+        if isinstance(each, str) and each not in places:
+            close = difflib.get_close_matches(each, known, n=1)
+            hint = f". Did you mean {close[0]!r}?" if close else ""
+            raise InputError(f"{name} holds {str(each)!r}, which is not a {kind}{hint}")
+        index = places[each] if isinstance(each, str) else each
+        if not _is_number(index) or not _float(index).is_integer() or not 0 <= index < len(known):
+            raise InputError(
+                f"{name} holds {each}, but {kind} indices run from 0 to {len(known) - 1}."
+                " Give names as text"
+            )
+        if int(index) in found:
+            raise InputError(f"{name} holds {kind} {known[int(index)]} twice")
+        found[int(index)] = None
+    return list(found)
 
 
 def permutations(name: str, values: object, jobs: int) -> Ints:

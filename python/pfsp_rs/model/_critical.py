@@ -6,7 +6,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from pfsp_rs.model._timetable import Timetable
-from pfsp_rs.model._types import Bools
+from pfsp_rs.model._types import Bools, Ints, Numbers
 
 _Operation: TypeAlias = tuple[int, int]
 
@@ -24,11 +24,23 @@ class _Link(NamedTuple):
 
 def critical_operations(timetable: Timetable) -> Bools:
     """Marks one critical path, by position and machine."""
-    start, tolerance, flow = timetable.start, timetable.tolerance, timetable.flow
+    start, flow, visited = timetable.start, timetable.flow, timetable.visited
     jobs, machines = start.shape
     entry = np.zeros(jobs) if timetable.release_dates is None else timetable.release_dates
-    waits_for_job = start - np.column_stack([entry, timetable.end[:, :-1]]) <= tolerance
-    waits_for_machine = start - timetable.setup_start - timetable.setup_times <= tolerance
+    arrival = np.column_stack([entry, timetable.end[:, :-1]])
+    job_before, machine_before = _last_visited(visited), _last_visited(visited.T).T
+    left = np.take_along_axis(timetable.leave, job_before, axis=0)
+    free = np.where(job_before < 0, timetable.setup_start, left)
+    # An operation that waits for the machine to open, or to have room for it, waits for nothing.
+    ready = start if flow in ("no-wait", "no-idle") else np.maximum(arrival, timetable.setup_end)
+
+    def follows(cause: Numbers, effect: Numbers) -> Bools:
+        gap = timetable.open_between(cause, effect) if ready is start else effect - cause
+        return gap <= timetable.tolerance
+
+    waits_for_job, waits_for_machine = follows(arrival, ready), follows(timetable.setup_end, ready)
+    # A changeover that was held back does not hang on the job before.
+    job_before[timetable.open_between(free, timetable.setup_start) > timetable.tolerance] = -1
 
     def links_to(effect: _Operation) -> Iterator[_Link]:
         job, machine = effect
@@ -38,12 +50,13 @@ def critical_operations(timetable: Timetable) -> Bools:
             yield _Link((job + 1, machine), effect, takes_effect=True)
         if waits_for_machine[effect]:
             held = flow == "blocking" and machine + 1 < machines
-            yield _Link((job - 1, machine + held), effect, adds_cause=not held)
+            yield _Link((int(job_before[effect]), machine + held), effect, adds_cause=not held)
         if waits_for_job[effect]:
-            yield _Link((job, machine - 1), effect, adds_cause=True)
+            yield _Link((job, int(machine_before[effect])), effect, adds_cause=True)
 
     # Search back from the last operation until a cause lies before the schedule.
-    last = (jobs - 1, machines - 1)
+    ends = np.where(visited, timetable.end, -1).ravel()
+    last = divmod(ends.size - 1 - int(ends[::-1].argmax()), machines)
     links, stack = {last: _Link(last, last)}, [last]
     while stack and min(current := stack.pop()) >= 0:
         for link in links_to(current):
@@ -56,4 +69,10 @@ def critical_operations(timetable: Timetable) -> Bools:
         if min(current) >= 0:
             counts[current] += link.adds_cause
         counts[current := link.effect] -= link.takes_effect
-    return counts > 0
+    return (counts > 0) & visited
+
+
+def _last_visited(visited: Bools) -> Ints:
+    """For each cell, the nearest row above it that is visited, or -1."""
+    rows = np.where(visited, np.arange(len(visited))[:, None], -1)
+    return np.vstack([np.full_like(rows[0], -1), np.maximum.accumulate(rows)[:-1]])

@@ -7,7 +7,7 @@ from fractions import Fraction
 import numpy as np
 
 from pfsp_rs.model import _checks
-from pfsp_rs.model._types import Costs, Floats, Numbers
+from pfsp_rs.model._types import Costs, Floats, Ints, Numbers
 
 # Decimals first, then seconds written as minutes, hours or days.
 _DENOMINATORS = (*(10**digits for digits in range(10)), 86_400, 86_400_000)
@@ -44,13 +44,17 @@ class Scale:
         exponent = math.ceil(math.log2(total) - math.log2(room)) if total else 0
         return cls(Fraction(2) ** max(exponent, -1000), exact=False)
 
-    def count(self, values: Numbers) -> Costs:
-        if self.integral:
-            return (values // self.unit.numerator).astype(np.uint64)
-        counts = np.rint(values / float(self.unit)).clip(max=_checks.LARGEST_VALUE)
-        return np.asarray(counts, dtype=np.uint64)
+    def count(self, values: Numbers, rounding: np.ufunc = np.rint) -> Costs:
+        return self.signed_count(values, rounding).astype(np.uint64)
 
-    def numbers(self, counts: Costs) -> Numbers:
+    def signed_count(self, values: Numbers, rounding: np.ufunc = np.rint) -> Ints:
+        """`rounding` applies where the scale is not exact."""
+        if self.integral:
+            return np.asarray(values // self.unit.numerator, dtype=np.int64)
+        counts = (np.rint if self.exact else rounding)(values / float(self.unit))
+        return np.asarray(counts.clip(max=_checks.LARGEST_VALUE), dtype=np.int64)
+
+    def numbers(self, counts: Costs | Ints) -> Numbers:
         if self.integral:
             return counts.astype(np.int64) * self.unit.numerator
         return counts.astype(np.float64) * float(self.unit.numerator) / float(self.unit.denominator)

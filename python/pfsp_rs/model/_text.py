@@ -1,8 +1,13 @@
 """Numbers and users' names as they are shown to people."""
 
+import math
 import unicodedata
 from collections.abc import Sequence
 
+from pfsp_rs.model._clock import SECONDS, unit_named
+
+_LEAST_SPELLED = {0.001: 300_000, 1: 300, 60: 1440}
+"""By the seconds in a unit. Hours and days are easy to picture as they are."""
 _BIDI_CONTROLS = {"LRE", "RLE", "LRO", "RLO", "PDF", "LRI", "RLI", "FSI", "PDI"}
 
 
@@ -12,6 +17,16 @@ def number(value: float) -> str:
 
 def amount(value: float, unit: str | None) -> str:
     return number(value) + (f" {unit}" if unit else "")
+
+
+def span(value: float, unit: str | None) -> str:
+    """An amount of time that a person can picture: "2 d 3 h 20 min" for 184,800 seconds."""
+    length = SECONDS.get(unit_named(unit) or "", 0)
+    if abs(value) < _LEAST_SPELLED.get(length, math.inf):
+        return amount(value if isinstance(value, int) else float(f"{value:.6g}"), unit)
+    hours, minutes = divmod(round(abs(value) * length / 60), 60)
+    parts = zip((*divmod(hours, 24), minutes), ("d", "h", "min"), strict=True)
+    return "-" * (value < 0) + " ".join(f"{count} {name}" for count, name in parts if count)
 
 
 def duration(seconds: float) -> str:

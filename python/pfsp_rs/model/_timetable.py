@@ -2,17 +2,41 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from datetime import datetime
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from pfsp_rs.model._types import Floats, Ints, Numbers
+from pfsp_rs.model import _text
+from pfsp_rs.model._calendar import Spans, first_moment, open_time
+from pfsp_rs.model._changes import Changes
+from pfsp_rs.model._clock import Clock
+from pfsp_rs.model._types import Bools, Floats, Ints, Numbers
 
 if TYPE_CHECKING:
     import polars as pl
+
+
+_ROUNDING = 1e-12
+
+
+class Stays(NamedTuple):
+    """Each job's times on each machine. Where it skips one, all are at its last end before."""
+
+    setup: Numbers
+    """How long the changeover takes, without its pauses."""
+    setup_start: Numbers
+    setup_end: Numbers
+    start: Numbers
+    end: Numbers
+    leave: Numbers
+
+
+def lateness(ends: Numbers, dates: Numbers) -> Numbers:
+    """How long after its date each end is, where that is more than rounding."""
+    late = np.asarray(ends - dates)
+    return late if late.dtype.kind == "i" else np.where(abs(late) > ends.max() * _ROUNDING, late, 0)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -29,15 +53,28 @@ class Timetable:
     end: Numbers
     leave: Numbers
     """When the job frees the machine: later than `end` only on a blocking line."""
+    work: Numbers
+    """How long each operation takes, without its pauses."""
+    visited: Bools
+    """False where a job passes a machine by."""
     setups: Numbers | None
+    setup_start: Numbers
+    """A machine changes over as soon as the job before has left it."""
+    setup_end: Numbers
     included_setups: Numbers | None
     """How much of each operation, from its start, is a fixed setup."""
     release_dates: Numbers | None
     due_dates: Numbers | None
     weights: Numbers | None
     time_unit: str | None
-    origin: datetime | None
-    """The date and time of time 0."""
+    clock: Clock | None
+    closed: Sequence[Spans]
+    """For each machine, or for none."""
+    busy_until: Numbers
+    """When each machine is first free for these jobs."""
+    pinned: int = 0
+    """How many of the first jobs were not the search's to place."""
+    changes: Changes | None = None
     details: Mapping[str, NDArray[Any]] = field(default_factory=dict)
     """More to say about each operation, by column name."""
     legend: Sequence[str] = ()
@@ -53,13 +90,48 @@ class Timetable:
         return value
 
     @property
-    def setup_start(self) -> Numbers:
-        """A machine changes over as soon as the job before has left it."""
-        return np.vstack([np.zeros_like(self.leave[0]), self.leave[:-1]])
+    def begin(self) -> float:
+        """When the first machine is free for these jobs."""
+        value: float = min(self.busy_until.min(), self.start.min()).item()
+        return value
 
     @property
-    def setup_end(self) -> Numbers:
-        return np.asarray(np.minimum(self.setup_start + self.setup_times, self.start))
+    def first_start(self) -> Numbers:
+        """Each job's, on the first machine that it visits."""
+        return np.asarray(self.start[np.arange(len(self.jobs)), self.visited.argmax(axis=1)])
+
+    @property
+    def paused(self) -> Numbers:
+        """How much closed time lies within each operation."""
+        spans = self.end - self.start
+        return self.without_noise(spans - self.open_between(self.start, self.end))
+
+    def after_open_time(self, moments: Numbers, times: Numbers) -> Numbers:
+        """When each machine has been open for so long, from a table of moments."""
+        ends = [
+            first_moment(closed, np.add(open_time(closed, moments[:, machine]), times[:, machine]))
+            for machine, closed in enumerate(self.closed)
+        ]
+        return np.maximum(moments, np.column_stack(ends)) if ends else np.add(moments, times)
+
+    def longest_pieces(self) -> tuple[Numbers, Numbers]:
+        """The start and the end of each operation's longest stretch without a pause."""
+        start, end = self.start.astype(np.float64), self.end.astype(np.float64)
+        for at, machine in np.argwhere(self.paused > 0).tolist():
+            first, last, closed = start[at, machine], end[at, machine], self.closed[machine]
+            inner = closed[(closed[:, 0] >= first) & (closed[:, 1] <= last)]
+            pieces = np.concatenate([[first], inner.ravel(), [last]]).reshape(-1, 2)
+            start[at, machine], end[at, machine] = pieces[np.diff(pieces).argmax()]
+        return start, end
+
+    def moment(self, time: float) -> str:
+        """A time as people know it: by the clock, where there is one."""
+        if self.clock is None:
+            return _text.amount(time, self.time_unit)
+        return f"{self.clock.at(time):%a %Y-%m-%d %H:%M}"
+
+    def without_noise(self, spans: Numbers) -> Numbers:
+        return np.where(abs(spans) > self.tolerance, spans, 0)
 
     @property
     def setup_times(self) -> Numbers:
@@ -70,23 +142,40 @@ class Timetable:
         """How late each position's job is."""
         if self.due_dates is None:
             return None
-        late = self.end[:, -1] - self.due_dates
-        return np.where(late > self.tolerance, late, 0)
+        return lateness(self.end[:, -1], self.due_dates).clip(min=0)
 
     @property
     def tolerance(self) -> float:
         """Times closer than this differ by rounding only."""
-        return 0 if self.end.dtype.kind == "i" else self.makespan * 1e-12
+        return 0 if self.end.dtype.kind == "i" else self.makespan * _ROUNDING
 
     @property
     def utilisation(self) -> Floats:
-        """The share of the makespan for which each machine works on jobs."""
-        return np.asarray((self.end - self.start).sum(axis=0) / (self.makespan or 1), np.float64)
+        """The share of its open time for which each machine works on jobs."""
+        return self.share_of_open_time(self.work)
 
     @property
     def bottleneck(self) -> int:
-        """The machine with the most work, changeovers included."""
-        return int((self.end - self.start + self.setup_times).sum(axis=0).argmax())
+        """The machine that is taken for most of its open time, changeovers included."""
+        return int(self.share_of_open_time(np.add(self.work, self.setup_times)).argmax())
+
+    @property
+    def available(self) -> Numbers:
+        """Each machine's open time, from when it is first free until the makespan."""
+        ends = np.maximum(self.busy_until, self.makespan)
+        return np.asarray(self.open_between(self.busy_until[None], ends[None])[0])
+
+    def share_of_open_time(self, times: Numbers) -> Floats:
+        available = self.available
+        return np.asarray(times.sum(axis=0) / np.where(available > 0, available, 1), np.float64)
+
+    def open_between(self, begin: Numbers, end: Numbers) -> Numbers:
+        """The open time between two tables of moments, with a column for each machine."""
+        spans = [
+            open_time(closed, end[:, machine]) - open_time(closed, begin[:, machine])
+            for machine, closed in enumerate(self.closed)
+        ]
+        return np.column_stack(spans) if spans else np.asarray(end - begin)
 
     @cached_property
     def power(self) -> tuple[Floats, Floats] | None:
@@ -111,7 +200,8 @@ class Timetable:
     def extras(self) -> dict[str, NDArray[Any]]:
         """All else that is known of each operation, by column name."""
         setups = {} if self.included_setups is None else {"included_setup": self.included_setups}
-        return {**setups, **self.details}
+        paused = {"paused": self.paused} if self.closed else {}
+        return {**paused, **setups, **self.details}
 
     def frame(self) -> "pl.DataFrame":
         import polars as pl
@@ -123,4 +213,5 @@ class Timetable:
             "machine": pl.Series(self.machines).gather(machines),
         }
         columns = {**self.times(), **self.extras()}
-        return pl.DataFrame({**labels, **{name: v.ravel() for name, v in columns.items()}})
+        frame = pl.DataFrame({**labels, **{name: v.ravel() for name, v in columns.items()}})
+        return frame.filter(self.visited.ravel())

@@ -15,7 +15,12 @@ Numbers: TypeAlias = NDArray[np.int64 | np.float64]
 Records: TypeAlias = dict[str, list[Any]]
 """A table's columns, by name."""
 
-OBJECTIVES = ("makespan", "flowtime", "tardiness")
+OBJECTIVES = ("makespan", "flowtime", "tardiness", "late-jobs", "max-lateness", "changeovers")
+WEIGHTED = ("flowtime", "tardiness", "late-jobs")
+DATED = ("tardiness", "late-jobs", "max-lateness")
+"""The objectives that need due dates."""
+PEAKS = ("makespan", "max-lateness")
+"""The objectives that take the largest of the jobs' values, and not their sum."""
 FLOWS = ("buffered", "blocking", "no-wait", "no-idle")
 VERSIONS = {"pfsp-result": 2, "pfsp-energy-plan": 2, "pfsp-energy-front": 2, "pfsp-layout": 1}
 """The newest version of each stored JSON format."""

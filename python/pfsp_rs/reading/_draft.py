@@ -28,6 +28,15 @@ class Draft:
     initial_setups: ArrayLike | None = None
     time_unit: str | None = None
     start: datetime | str | None = None
+    timezone: Any = None
+    shifts: Any = None
+    holidays: Any = None
+    breaks: Any = None
+    uninterrupted: Any = None
+    skip_zeros: bool = False
+    busy_until: Any = None
+    pinned: Sequence[str | int] | None = None
+    held_until: ArrayLike | None = None
     included_setups: ArrayLike | None = None
     notes: list[str] = field(default_factory=list)
     doubts: list[str] = field(default_factory=list)

@@ -3,8 +3,9 @@
 import codecs
 import os
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
+from typing import Any
 
 from pfsp_rs.errors import InputError
 from pfsp_rs.model import _checks, _clock
@@ -35,8 +36,17 @@ class Options:
     start: datetime | str | None = None
     setups: str | os.PathLike[str] | None = None
     flow: str | None = None
+    timezone: Any = None
+    shifts: Any = None
+    holidays: Any = None
+    breaks: Any = None
+    uninterrupted: Any = None
+    busy_until: Any = None
+    skip_zeros: bool | None = None
     strict: bool = False
     layout: Sequence[Part] = ()
+    otherwise: Mapping[str, Any] = field(default_factory=dict)
+    """The start and the time zone, if neither the user nor the file gives them."""
     as_flags: bool = False
     """Whether messages spell these options as the command line does."""
 
@@ -54,18 +64,24 @@ class Options:
                 raise InputError(f'{name} must give each a role, as in {{"Old": "ignore"}}')
             for role in (given or {}).values():
                 _checks.choice(f"{name[:-1]} role", role, roles)
-        for name in ("per_piece", "hidden"):
+        for name in ("per_piece", "hidden", "skip_zeros"):
             if (value := getattr(self, name)) not in (None, True, False):
                 raise InputError(f"{name} must be true or false, not {value!r}")
         if self.empty is not None:
             _checks.real(self.name("empty"), self.empty)
         if self.start is not None:
             _clock.moment(self.start)
+        if self.timezone is not None:
+            _clock.zone_named(self.timezone)
         if self.encoding is not None:
             try:
                 codecs.lookup(self.encoding)
             except (LookupError, TypeError, ValueError):
                 raise InputError(f"unknown encoding {self.encoding!r}") from None
+
+    @property
+    def zone(self) -> str | None:
+        return None if self.timezone is None else _clock.zone_named(self.timezone)
 
     def name(self, option: str) -> str:
         flag = option[:-1] if option in _ROLES else option.replace("_", "-")

@@ -13,6 +13,8 @@ class Algorithm(ABC):
 
     name: ClassVar[str]
     """What results call it. The default is the class's name in lower case."""
+    _breaks_ties: ClassVar[bool] = False
+    """Whether it stops at a run's reserve, and can go on with a second objective."""
 
     def __init_subclass__(cls) -> None:
         if "name" not in vars(cls):

@@ -8,6 +8,7 @@ logarithms of the instance's size. `benches/tune.py` refines all but a few fixed
 import csv
 import math
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import cache
 from importlib.resources import files
 
@@ -18,18 +19,27 @@ from pfsp_rs.model._types import Floats, Ints
 from pfsp_rs.search._scaled import Scaled
 
 _MOST_DEPTHS = 400
+_STAND_INS = {"late-jobs": "tardiness", "max-lateness": "tardiness", "changeovers": "makespan"}
 
 
 def family(scaled: Scaled) -> str:
     """Which set of coefficients suits a problem."""
     instance = scaled.instance
-    if scaled.objective != "makespan":
+    objective = _STAND_INS.get(scaled.objective, scaled.objective)
+    if objective != "makespan":
         weighted = instance.weights is not None and np.ptp(instance.weights) > 0
-        return "weighted " * bool(weighted) + scaled.objective
+        return "weighted " * bool(weighted) + objective
     if instance.flow in ("blocking", "no-wait"):
         return "blocking"
-    plain = instance.setups is None and instance.release_dates is None
-    return "makespan" if plain and instance.flow == "buffered" else "forward"
+    return "makespan" if scaled.problem.is_two_ended else "forward"
+
+
+def guided(scaled: Scaled) -> Scaled:
+    """The problem, or the nearest one that the beam can work on."""
+    if scaled.problem.suits_a_beam:
+        return scaled
+    objective = _STAND_INS.get(scaled.objective, scaled.objective)
+    return Scaled(replace(scaled.instance, skip_zeros=False), objective)
 
 
 def size_terms(jobs: int, machines: int) -> Floats:
@@ -71,8 +81,7 @@ def pace(scaled: Scaled, sequence: Ints) -> float:
     """The mean time between two jobs leaving the line, where the guide needs it."""
     if scaled.objective != "tardiness":
         return float(scaled.times.mean())
-    ends = scaled.problem.timetable(sequence)[1][:, -1]
-    return float(ends[-1] - ends[0]) / max(1, len(ends) - 1)
+    return scaled.problem.pace(sequence)
 
 
 def table(scaled: Scaled, values: Mapping[str, float], pace: float) -> NDArray[np.float32]:

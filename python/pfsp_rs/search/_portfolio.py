@@ -1,10 +1,12 @@
-"""Shares a run's budget among beam search, iterated greedy and branch and bound."""
+"""Shares a run's budget among the searches that suit its problem."""
 
 import math
 from functools import cached_property
 
 from pfsp_rs import _core
+from pfsp_rs.model._types import DATED
 from pfsp_rs.search import _guide
+from pfsp_rs.search._batches import Batches, suits
 from pfsp_rs.search._run import Run
 from pfsp_rs.search._turns import (
     FEW_JOBS,
@@ -21,6 +23,9 @@ _FIRST_CYCLE = 0.004
 """Seconds. Easy instances are proven within it."""
 _LONGEST_CYCLE = 600.0
 _GROWTH = 5
+_COOLING_STEPS = 24
+_LEAST_PLACEMENTS = 100
+"""For each job, in a cycle that anneals."""
 _TIGHTNESS = (0.0, 0.5, 1.3, 3.0)
 """Extra weights of the makespan's lower bound. The closer it is, the more it should count."""
 _JITTER = {
@@ -45,18 +50,29 @@ class Portfolio:
         self._least_proof_share = least_proof_share
         self._family = _guide.family(run.scaled)
         self._iteration = max(100, run.instance.times.size) * 1e-6
-        self._nominal = 0.0
+        self._nominal = self._monitor.iteration * self._iteration
+        self._by_batches = suits(run.scaled)
         self._tightness = 0
         self._beam_leads = True
 
     def run(self) -> None:
         self._start()
-        shortest = max(_FIRST_CYCLE, 30 * self._passes.pace) if self._run.going else math.inf
+        shortest = max(_FIRST_CYCLE, self._least_cycle) if self._run.going else math.inf
         # The cycles are sized backwards from the last, which gets most of the budget.
         to_come = int(math.log(max(1, self._left / shortest), _GROWTH))
         while self._run.going:
             self._cycle(min(_LONGEST_CYCLE, self._left / _GROWTH**to_come))
             to_come = max(0, to_come - 1)
+
+    @property
+    def _least_cycle(self) -> float:
+        if self._by_batches:
+            return _LEAST_PLACEMENTS * self._run.instance.num_jobs * self._batches.pace
+        return 30 * self._passes.pace
+
+    @cached_property
+    def _batches(self) -> Batches:
+        return Batches(self._run)
 
     @cached_property
     def _passes(self) -> Passes:
@@ -72,30 +88,47 @@ class Portfolio:
 
     @property
     def _left(self) -> float:
-        if self._monitor.iterations is None:
-            return self._monitor.time_left or 0.0
-        return self._monitor.iterations * self._iteration - self._nominal
+        monitor, share = self._monitor, 1 - self._run.reserve
+        if monitor.iterations is None:
+            return share * (monitor.time_limit or 0.0) - monitor.elapsed
+        return share * monitor.iterations * self._iteration - self._nominal
 
     def _start(self) -> None:
         run = self._run
-        if self._family == "makespan" and run.instance.num_machines == 2:
+        if run.scaled.then is not None:
+            return
+        johnsons = run.instance.num_machines == 2 and run.instance.busy_until is None
+        if self._family == "makespan" and johnsons:
             sequence, run.bound = _core.johnson(run.problem)
             run.offer(sequence, run.bound, "johnson")
         elif (
             self._family == "makespan"
             or run.instance.num_jobs <= FEW_JOBS
-            or run.scaled.objective == "tardiness"
+            or run.scaled.objective in DATED
+            or self._by_batches
         ):
             construct(run)
 
     def _cycle(self, seconds: float) -> None:
         run, proof_share = self._run, self._proof_share(seconds)
         end, before = self._left - seconds, run.best.cost
+        if self._by_batches:
+            self._anneal(seconds * (1 - proof_share))
+            while run.going and self._left - end > 0.02 * seconds:
+                self._take(self._proof, min(TURN_SECONDS, self._left - end))
+            return
         self._beam(seconds * (1 - proof_share) * self._beam_share())
         between = run.best.cost
         self._interleave(self._left - end, seconds * proof_share)
         if run.best.cost < before:
             self._beam_leads = before - between >= between - run.best.cost
+
+    def _anneal(self, seconds: float) -> None:
+        batches, end = self._batches, self._left - seconds
+        batches.restart()
+        while self._run.going and (left := self._left - end) > 0:
+            batches.cooled = 1 - left / seconds
+            self._take(batches, min(TURN_SECONDS, seconds / _COOLING_STEPS, left))
 
     def _beam_share(self) -> float:
         """With few jobs either search soon finds the optimum, so each keeps a fixed share."""

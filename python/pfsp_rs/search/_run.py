@@ -1,13 +1,16 @@
 """What the algorithms of one call to `solve` share: the problem, the budget and the best so far."""
 
+import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike
 
+from pfsp_rs import _core
 from pfsp_rs.model._types import Ints
+from pfsp_rs.search._head import Head
 from pfsp_rs.search._monitor import Monitor
-from pfsp_rs.search._scaled import Scaled
+from pfsp_rs.search._scaled import Scaled, Then
 from pfsp_rs.search._search import Search
 
 
@@ -17,23 +20,34 @@ class Incumbent(NamedTuple):
 
 
 class Run(Search):
+    """It orders the jobs that the head leaves, and reports on all of them."""
+
+    best: Incumbent
+
     def __init__(
-        self, scaled: Scaled, monitor: Monitor, seed: int, initial: ArrayLike | None
+        self, scaled: Scaled, monitor: Monitor, seed: int, initial: Sequence[int] | None, head: Head
     ) -> None:
         self.scaled, self.instance, self.problem = scaled, scaled.instance, scaled.problem
-        super().__init__(monitor, seed, initial, self.instance.num_jobs)
+        super().__init__(monitor, seed, completed(scaled, initial, monitor))
         start = np.arange(self.instance.num_jobs) if self.initial is None else self.initial
-        self.bound = 0
+        self.head, self.bound, self._settled = head, 0, False
         self._keep(start, self.problem.cost(start), "start")
 
     @property
     def proven(self) -> bool:
-        return self.bound >= self.best.cost
+        return self.bound >= self.best.cost or self._settled
 
     @property
     def going(self) -> bool:
         """Whether there is both budget left and something to gain."""
-        return not self.proven and self.monitor.stopped is None
+        monitor = self.monitor
+        return not self.proven and monitor.stopped is None and monitor.share_used < 1 - self.reserve
+
+    @property
+    def iterations_left(self) -> float:
+        if (budget := self.monitor.iterations) is None:
+            return math.inf
+        return max(1, budget * (1 - self.reserve) - self.monitor.iteration)
 
     def offer(self, sequence: Ints, cost: int, source: str) -> bool:
         """Keeps a sequence that beats the best so far, and tells whether it did."""
@@ -42,11 +56,51 @@ class Run(Search):
         self._keep(sequence.copy(), cost, source)
         return True
 
+    def prefer(self, sequence: Ints, source: str) -> None:
+        """Keeps a sequence that is at least as good as the best so far."""
+        cost = self.problem.cost(sequence)
+        if not self.offer(sequence, cost, source) and (
+            cost == self.best.cost or self._value(sequence, cost) <= self.head.enough
+        ):
+            self.best = Incumbent(sequence, cost)
+
     def _keep(self, sequence: Ints, cost: int, source: str) -> None:
         # One attribute, so that Ctrl-C cannot part a sequence from its cost.
-        self.best, scaled = Incumbent(sequence, cost), self.scaled
-        self._record(scaled.value(cost) if scaled.exact else scaled.evaluate(sequence), source)
+        self.best, value = Incumbent(sequence, cost), self._value(sequence, cost)
+        if not self._settled:
+            self._record(self.head.total(value), source)
+        self._settled = value <= self.head.enough
+
+    def _value(self, sequence: Ints, cost: int) -> float:
+        return self.scaled.value(cost) if self.scaled.exact else self.scaled.evaluate(sequence)
 
     def _standing(self) -> tuple[float, list[int], float]:
-        bound = self.scaled.bound(self.bound)
-        return self.improvements[-1].value, self.best.sequence.tolist(), bound
+        bound = self.head.total(self.scaled.bound(self.bound))
+        return self.improvements[-1].value, self.head.whole(self.best.sequence).tolist(), bound
+
+
+class Ties(Run):
+    """Goes on from a run with a second objective, and hands what it finds back to that run."""
+
+    def __init__(self, first: Run, then: str) -> None:
+        self._first, best, head = first, first.best, first.head
+        enough = max(head.enough, first.scaled.bound(first.bound))
+        second = Then(then, enough, first.scaled.evaluate(best.sequence))
+        scaled = Scaled(first.instance, first.scaled.objective, then=second)
+        super().__init__(scaled, first.monitor, first.new_seed(), best.sequence.tolist(), head)
+
+    def _keep(self, sequence: Ints, cost: int, source: str) -> None:
+        self.best = Incumbent(sequence, cost)
+        self._first.prefer(sequence, source)
+
+    def _standing(self) -> tuple[float, list[int], float]:
+        return self._first._standing()
+
+
+def completed(scaled: Scaled, jobs: Sequence[int] | None, monitor: Monitor) -> Ints | None:
+    """An order of some jobs, with each of the others put where it costs least."""
+    if jobs is None:
+        return None
+    others = np.setdiff1d(np.arange(scaled.instance.num_jobs), jobs)
+    order = np.concatenate([jobs, others]).astype(np.int64)
+    return _core.neh(scaled.problem, monitor.control, order, len(jobs))[0] if len(others) else order

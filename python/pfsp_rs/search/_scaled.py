@@ -4,6 +4,7 @@ import math
 import os
 from fractions import Fraction
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,62 +12,106 @@ from pfsp_rs import _core
 from pfsp_rs.errors import InputError
 from pfsp_rs.instance import Instance
 from pfsp_rs.model import _checks
+from pfsp_rs.model._calendar import Spans
 from pfsp_rs.model._fixed import Scale
-from pfsp_rs.model._types import OBJECTIVES, Costs, Floats, Ints, Numbers
+from pfsp_rs.model._timetable import Stays, lateness
+from pfsp_rs.model._types import DATED, OBJECTIVES, WEIGHTED, Costs, Floats, Ints, Numbers
 
 _SEARCH_RANGE = 2**30
 _WEIGHT_RANGE = 2**24
+_CALENDAR_RANGE = 2**51
+"""Coarser than floats, so that their last bits never push work past the end of a shift."""
+_ONE = Scale(Fraction(1), exact=True, integral=True)
+
+
+class Then(NamedTuple):
+    """The objective that decides among sequences that are equal by the first."""
+
+    objective: str
+    enough: float
+    """First values up to this are equally good."""
+    known: float
+    """A first value that some sequence has."""
 
 
 class Scaled:
-    def __init__(self, instance: Instance, objective: str, bits: int | None = None) -> None:
-        check_instance(instance)
-        self.instance = instance
-        self.objective = _checks.choice("objective", objective, OBJECTIVES)
-        if objective == "tardiness" and instance.due_dates is None:
-            raise InputError("objective 'tardiness' needs due dates, and the instance has none")
-        self._due = instance.due_dates if objective == "tardiness" else None
-        self._weights = instance.weights if objective != "makespan" else None
-        self._choose_scales()
-        self.problem = self._build(self._time, objective, bits)
-        self._overdue = 0
-        if self._due is not None:
-            # The core has no negative times. A job due before the start adds a constant instead.
-            weights = 1 if self._weights is None else self._weight.count(self._weights)
-            self._overdue = int((self._time.count(-self._due.clip(max=0)) * weights).sum())
+    """Numbers that no unit divides are rounded in the schedule's favour, so bounds stay true."""
 
-    def _choose_scales(self) -> None:
-        instance = self.instance
-        self._weight = Scale(Fraction(1), exact=True, integral=True)
-        self._total_weight = 1 if self.objective == "makespan" else instance.num_jobs
+    def __init__(
+        self, instance: Instance, objective: str, bits: int | None = None, then: Then | None = None
+    ) -> None:
+        check_instance(instance)
+        self.instance, self.then = instance, then
+        self.objectives = [objective] if then is None else [objective, then.objective]
+        for each in self.objectives:
+            check_objective(instance, each)
+        self.objective = objective
+        self._due = instance.due_dates if {*self.objectives} & {*DATED} else None
+        self._weights = instance.weights if {*self.objectives} & {*WEIGHTED} else None
+        self._scale_weights()
+        calendars, until = instance._calendars, 2 * instance._horizon()
+        while True:
+            self._closed = [calendar.closed(until) for calendar in calendars]
+            self._scale_times()
+            self.problem = self._build(self._time, objective, bits, then)
+            # The calendars are laid out for as long as any order of the jobs could take.
+            if not calendars or (needed := float(self.problem.horizon * self._time.unit)) <= until:
+                break
+            until = max(2 * until, needed)
+        self._value = self._scale_of(self.objectives[-1])
+
+    def _scale_weights(self) -> None:
+        self._weight, self._total_weight = _ONE, 1
         if self._weights is not None:
             total = float(self._weights.sum(dtype=np.float64))
             common = Scale.common([self._weights], total, _WEIGHT_RANGE)
             self._weight = common or Scale.rounding(total, _WEIGHT_RANGE)
             self._total_weight = max(1, int(self._weight.count(self._weights).sum()))
-        times = (instance.times, instance.release_dates, instance.setups, instance.initial_setups)
-        given = [values for values in (*times, self._due) if values is not None]
-        horizon, room = instance._horizon(), _checks.LARGEST_VALUE / self._total_weight
+        elif {*self.objectives} & {*WEIGHTED}:
+            self._total_weight = self.instance.num_jobs
+
+    def _scale_times(self) -> None:
+        instance = self.instance
+        dates = (instance.release_dates, instance.busy_until, instance.held_until, self._due)
+        times = (instance.times, instance.setups, instance.initial_setups, *dates, *self._closed)
+        given = [values for values in times if values is not None and values.size]
+        horizon = instance._horizon() + max((s.max(initial=0) for s in self._closed), default=0)
+        if self._due is not None and "max-lateness" in self.objectives:
+            horizon += float(np.ptp(self._due))
+        terms = instance.num_machines if "changeovers" in self.objectives else 1
+        self._horizon, room = float(horizon), _checks.LARGEST_VALUE / max(terms, self._total_weight)
         common = Scale.common(given, horizon, room)
         if common is None or horizon >= room * common.unit:
             common = Scale.rounding(horizon, min(room, _SEARCH_RANGE))
         self._time = common
-        self._value = Scale(
-            self._time.unit * self._weight.unit,
-            exact=self._time.exact and self._weight.exact,
-            integral=self._time.integral and self._weight.integral,
-        )
 
-    def _build(self, time: Scale, objective: str, bits: int | None = None) -> _core.Problem:
-        instance = self.instance
+    def _scale_of(self, objective: str) -> Scale:
+        time = _ONE if objective == "late-jobs" else self._time
+        weight = self._weight if objective in WEIGHTED else _ONE
+        exact, integral = self._time.exact and weight.exact, time.integral and weight.integral
+        return Scale(time.unit * weight.unit, exact, integral)
+
+    def _build(
+        self, time: Scale, objective: str, bits: int | None = None, then: Then | None = None
+    ) -> _core.Problem:
+        instance, dated = self.instance, objective in DATED or then is not None
+        whole = [name in (instance.uninterrupted or ()) for name in instance.machine_names]
+        # A job that takes any time must not come to skip its machine.
+        times = np.maximum(time.count(instance.times, np.floor), instance.times > 0)
+        unit = float(self._scale_of(objective).unit)
         return _core.Problem(
-            time.count(instance.times),
+            times,
             objective,
             flow=instance.flow,
-            release=core_release(instance, time),
-            due=None if self._due is None else time.count(self._due.clip(min=0)),
+            release=core_dates(instance.release_dates, time),
+            due=time.signed_count(self._due, np.ceil) if dated and self._due is not None else None,
             weights=None if self._weights is None else self._weight.count(self._weights),
             setups=core_setups(instance, time),
+            ready=core_dates(instance.busy_until, time),
+            held=core_dates(instance.held_until, time),
+            skips=instance.skip_zeros and not instance.times.all(),
+            hours=[(_core_breaks(s, time), whole[k]) for k, s in enumerate(self._closed)],
+            then=then and (then.objective, _count(then.enough, unit), _count(then.known, unit)),
             backend=backend(),
             bits=bits,
         )
@@ -76,21 +121,22 @@ class Scaled:
         """The processing times in the core's units."""
         return self._time.count(self.instance.times).astype(np.float64)
 
-    @cached_property
-    def typical_cost(self) -> float:
+    def typical_cost(self, objective: str) -> float:
         """What delaying one job by an average operation or setup costs, in the core's units."""
         setups = self.instance.setups
         setup = 0.0 if setups is None else float(setups.mean()) / float(self._time.unit)
-        weight = 1 if self.objective == "makespan" else self._total_weight / self.instance.num_jobs
-        return (float(self.times.mean()) + setup) * weight
+        weight = self._total_weight / self.instance.num_jobs if objective in WEIGHTED else 1
+        if objective == "changeovers":
+            return setup * self.instance.num_machines
+        return weight if objective == "late-jobs" else (float(self.times.mean()) + setup) * weight
 
     @property
     def exact(self) -> bool:
         return self._value.exact
 
     def values(self, costs: Costs) -> Numbers:
-        """The core's costs in the user's units. Unless `exact`, they are only close."""
-        return self._value.numbers(costs + np.uint64(self._overdue))
+        """By the last objective, in the user's units. Unless `exact`, they are only close."""
+        return self._value.numbers(self.problem.values(costs))
 
     def value(self, cost: int) -> float:
         value: float = self.values(np.array([cost], dtype=np.uint64))[0].item()
@@ -98,38 +144,55 @@ class Scaled:
 
     def bound(self, cost: int) -> float:
         """A lower bound on the core's costs, as one on true values."""
+        instance, least = self.instance, self.value(0)
         if self.exact:
             return self.value(cost)
-        # Rounding moves each number by half a unit at most, and a path meets each once at most.
-        operations = self.instance.times.size + self.instance.num_jobs + 2
-        margin = 0 if self._time.exact else operations * self._total_weight
+        counts = self.objective == "late-jobs"
+        if instance.flow in ("no-wait", "no-idle") and (counts or self._closed):
+            # There a shorter operation can delay a job, which here costs more than any margin.
+            cost = 0
+        # Rounding moves each number by a unit at most, and a path meets each twice at most.
+        operations = 2 * (instance.times.size + instance.num_jobs + 2)
+        margin = 0 if self._time.exact or counts else operations * self._total_weight
         if not self._weight.exact:
-            margin += self.instance.num_jobs * math.ceil(self.instance._horizon() / self._time.unit)
-        return float(max(0, cost + self._overdue - margin) * self._value.unit)
+            margin += instance.num_jobs * (
+                1 if counts else math.ceil(self._horizon / self._time.unit)
+            )
+        bound = self.value(cost) - float(margin * self._value.unit)
+        return bound if least < 0 else max(0.0, bound)
 
     def evaluate(self, sequence: Ints) -> float:
         """The value of a sequence, from the user's own numbers."""
         if self.exact:
             return self.value(self.problem.cost(sequence))
-        ends = self.timetable(sequence)[1][:, -1]
-        if self.objective == "makespan":
-            return float(ends[-1])
-        since = self.instance.release_dates if self._due is None else self._due
-        spans = ends if since is None else (ends - since[sequence]).clip(min=0)
-        return float(spans.sum() if self._weights is None else spans @ self._weights[sequence])
+        instance, objective, stays = self.instance, self.objective, self.stays(sequence)
+        ends = stays.end[:, -1]
+        if objective in ("makespan", "changeovers"):
+            return float(ends.max() if objective == "makespan" else stays.setup.sum())
+        since = instance.release_dates if self._due is None else self._due
+        spans = ends if since is None else lateness(ends, since[sequence])
+        if objective == "max-lateness":
+            return float(spans.max())
+        charges = (spans > 0).astype(np.int64) if objective == "late-jobs" else spans.clip(min=0)
+        weights = np.ones_like(charges) if self._weights is None else self._weights[sequence]
+        value: float = (charges @ weights).item()
+        return value
 
-    def timetable(self, sequence: Ints) -> tuple[Numbers, Numbers, Numbers]:
-        """Start, end and leaving time of each operation, by position and machine."""
-        time, problem = self._time, self.problem
-        if not time.exact:
-            # At 62 bits, rounding is finer than that of floats themselves.
-            time = Scale.rounding(self.instance._horizon(), _checks.LARGEST_VALUE)
-            problem = self._fine = self._fine or self._build(time, "makespan", bits=64)
-        start, leave = problem.timetable(sequence)
-        end = start + time.count(self.instance.times[sequence])
-        return time.numbers(start), time.numbers(end), time.numbers(leave)
+    def stays(self, sequence: Ints) -> Stays:
+        time, problem = (self._time, self.problem) if self._time.exact else self._fine
+        columns = problem.timetable(sequence).T.reshape(-1, *self.instance.times.shape)
+        return Stays(*map(time.numbers, columns))
 
-    _fine: _core.Problem | None = None
+    def closed(self, until: float) -> list[Spans]:
+        """Each machine's closed time that begins before then."""
+        return [spans[spans[:, 0] < until] for spans in self._closed]
+
+    @cached_property
+    def _fine(self) -> tuple[Scale, _core.Problem]:
+        # At 62 bits, rounding is finer than that of floats themselves.
+        room = _CALENDAR_RANGE if self._closed else _checks.LARGEST_VALUE
+        time = Scale.rounding(self._horizon, room)
+        return time, self._build(time, "makespan", bits=64)
 
 
 def check_instance(instance: object) -> None:
@@ -140,18 +203,35 @@ def check_instance(instance: object) -> None:
         )
 
 
-def core_release(instance: Instance, time: Scale) -> Costs | None:
-    return None if instance.release_dates is None else time.count(instance.release_dates)
+def check_objective(instance: Instance, objective: str) -> None:
+    _checks.choice("objective", objective, OBJECTIVES)
+    if objective in DATED and instance.due_dates is None:
+        raise InputError(f"objective {objective!r} needs due dates, and the instance has none")
+    if objective == "changeovers" and instance.setups is None:
+        raise InputError("objective 'changeovers' needs setups, and the instance has none")
+
+
+def core_dates(dates: Numbers | None, time: Scale) -> Costs | None:
+    return None if dates is None else time.count(dates, np.floor)
 
 
 def core_setups(instance: Instance, time: Scale) -> tuple[Costs, Costs, Costs] | None:
     """Each job's family, the changeovers between families, and those before the first job."""
     if instance.setups is None:
         return None
-    family = np.arange(instance.num_jobs) if instance.families is None else instance.families
     initial = instance.initial_setups
     initial = np.zeros_like(instance.setups[:, 0]) if initial is None else initial
-    return family.astype(np.uint64), time.count(instance.setups), time.count(initial)
+    between, first = (time.count(setups, np.floor) for setups in (instance.setups, initial))
+    return instance._families.astype(np.uint64), between, first
+
+
+def _core_breaks(closed: Spans, time: Scale) -> Costs:
+    starts, ends = time.count(closed[:, 0], np.ceil), time.count(closed[:, 1], np.floor)
+    return np.column_stack([starts, ends])[starts < ends]
+
+
+def _count(value: float, unit: float) -> int:
+    return round(max(-_checks.LARGEST_VALUE, min(_checks.LARGEST_VALUE, value / unit)))
 
 
 def backend() -> str | None:

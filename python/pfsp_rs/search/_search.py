@@ -4,9 +4,9 @@ from abc import ABC, abstractmethod
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from pfsp_rs.model import _checks
+from pfsp_rs.model._types import Ints
 from pfsp_rs.search._monitor import Monitor, Progress
 
 
@@ -20,11 +20,16 @@ class Improvement(NamedTuple):
 
 
 class Search(ABC):
-    def __init__(self, monitor: Monitor, seed: int, initial: ArrayLike | None, jobs: int) -> None:
+    reserve = 0.0
+    """The share of the budget that is kept for deciding among equals."""
+
+    def __init__(self, monitor: Monitor, seed: int, initial: Ints | None) -> None:
         self.monitor, self.seed = monitor, _checks.whole("seed", seed, most=2**128)
-        self.initial = None if initial is None else _checks.permutation("initial", initial, jobs)
+        self.initial = initial
         self.rng = np.random.default_rng(self.seed)
         self.improvements: list[Improvement] = []
+        self.ended_early = False
+        """Whether a proof left the rest of the budget to a second objective."""
 
     @abstractmethod
     def _standing(self) -> tuple[float, list[int], float]:
@@ -43,8 +48,12 @@ class Search(ABC):
     def outcome(self, algorithm: str, settings: dict[str, Any], optimal: bool) -> dict[str, Any]:
         """The fields of a result that say how the search went."""
         monitor, stopped = self.monitor, self.monitor.stopped
-        if optimal and stopped not in ("interrupt", "callback", "iterations"):
+        spent = stopped == "iterations" and not self.ended_early
+        if optimal and stopped not in ("interrupt", "callback") and not spent:
             stopped = "optimal"
+        elif stopped is None and self.reserve:
+            # The second objective was proven, but the first had used up its share.
+            stopped = "time_limit" if monitor.iterations is None else "iterations"
         return {
             "algorithm": algorithm,
             "settings": settings,

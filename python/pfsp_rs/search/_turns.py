@@ -1,4 +1,4 @@
-"""The three searches that take turns in a run. Each starts from the run's best, and offers its own.
+"""Three searches that take turns in a run. Each starts from the run's best, and offers its own.
 
 A `pace` is the nominal seconds that a unit of work takes. It never reads the clock, so a budget
 of iterations is shared out the same way on every machine.
@@ -46,7 +46,7 @@ class Walks:
         jobs, machines = run.instance.times.shape
         family = _guide.family(run.scaled).removeprefix("weighted ")
         sums = run.scaled.objective != "makespan"
-        joins = not sums and run.instance.flow != "no-idle" and run.instance.release_dates is None
+        joins = run.problem.has_tails
         # Without tails to join, a move costs more the further it goes.
         reach = max(8, min(jobs, 4000 // jobs))
         usual_removed, usual_temperature = {
@@ -64,7 +64,7 @@ class Walks:
             walks=run.monitor.threads,
             seed=run.new_seed(),
             removed=usual_removed if removed is None else removed,
-            temperature=temperature * run.scaled.typical_cost,
+            temperature=temperature * run.scaled.typical_cost(run.scaled.objectives[-1]),
             search_partial=family in ("makespan", "tardiness"),
             reach=reach,
             exchange_reach={"flowtime": 6, "tardiness": 12}.get(family, 0),
@@ -106,8 +106,9 @@ class Passes:
     def __init__(self, run: Run, memory_mb: float) -> None:
         jobs, machines = run.instance.times.shape
         self._run, self._memory = run, int(memory_mb * _MEGABYTE)
-        self._fitted, self._prices = _guide.coefficients(run.scaled), _guide.prices(run.scaled)
-        self.pace = jobs * (1.5e-7 + (jobs + 80) * machines * 7e-11) / run.monitor.threads
+        self._scaled = scaled = _guide.guided(run.scaled)
+        self._fitted, self._prices = _guide.coefficients(scaled), _guide.prices(scaled)
+        self.pace: float = jobs * (1.5e-7 + (jobs + 80) * machines * 7e-11) / run.monitor.threads
         self.offsets: Mapping[str, float] = {}
         """What the next pass adds to the fitted coefficients."""
         self.pruning = False
@@ -117,20 +118,21 @@ class Passes:
         self.could_widen = True
 
     def take(self, units: int, seconds: float | None) -> int:
-        run = self._run
+        run, scaled = self._run, self._scaled
         values = {name: value + self.offsets.get(name, 0) for name, value in self._fitted.items()}
         best, self.could_widen = _core.beam(
-            run.problem,
+            scaled.problem,
             run.monitor.control,
-            _guide.table(run.scaled, values, _guide.pace(run.scaled, run.best.sequence)),
+            _guide.table(scaled, values, _guide.pace(scaled, run.best.sequence)),
             self._prices,
             width=units,
-            merge=_guide.merge(run.scaled, units if seconds is None else seconds / self.pace),
+            merge=_guide.merge(scaled, units if seconds is None else seconds / self.pace),
             seconds=seconds,
             memory=self._memory,
-            limit=run.best.cost if self.pruning else _core.UNKNOWN,
+            limit=run.best.cost if self.pruning and scaled is run.scaled else _core.UNKNOWN,
         )
-        self.cost = None if best is None else best[1]
+        self.cost = None
         if best is not None:
-            run.offer(*best, "beam")
+            self.cost = run.problem.cost(best[0])
+            run.offer(best[0], self.cost, "beam")
         return units

@@ -6,7 +6,6 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from pfsp_rs.model import _clock
 from pfsp_rs.model._critical import critical_operations
 from pfsp_rs.model._timetable import Timetable
 from pfsp_rs.model._trade_off import TradeOff
@@ -41,22 +40,27 @@ def operations(timetable: Timetable, critical_path: bool) -> Records:
     spans = {
         "start": times["start"],
         "end": times["end"],
-        "duration": timetable.end - timetable.start,
+        "duration": timetable.work,
     }
     records = repeated(_labels(timetable)) | {"machine": list(timetable.machines) * jobs}
     records |= _numbers(spans | times, timetable) | _unit(timetable, jobs * machines)
     records |= _clock_times(times, timetable)
     records |= {name: values.ravel().tolist() for name, values in timetable.extras().items()}
-    records |= repeated(_numbers(_dates(timetable), timetable) | _weights(timetable))
+    records |= repeated(
+        _numbers(_dates(timetable), timetable) | _weights(timetable) | _status(timetable)
+    )
     if critical_path:
         records["critical"] = critical_operations(timetable).ravel().tolist()
-    return records
+    visited = timetable.visited.ravel()
+    # A plan without any work still needs its rows.
+    kept = np.flatnonzero(visited if visited.any() else ~visited).tolist()
+    return {name: [values[row] for row in kept] for name, values in records.items()}
 
 
 def jobs(timetable: Timetable) -> Records:
-    """A row for each job, from its start on the first machine to its end on the last."""
+    """A row for each job, from its first start to its last end."""
     dates = _dates(timetable)
-    span = {"start": timetable.start[:, 0], "end": timetable.end[:, -1]}
+    span = {"start": timetable.first_start, "end": timetable.end[:, -1]}
     moments = span | {name.removesuffix("_date"): dates[name] for name in dates if "date" in name}
     return (
         _labels(timetable)
@@ -64,17 +68,22 @@ def jobs(timetable: Timetable) -> Records:
         | _unit(timetable, len(timetable.jobs))
         | _clock_times(moments, timetable)
         | _weights(timetable)
+        | _status(timetable)
     )
 
 
 def machines(timetable: Timetable) -> Records:
-    """A row for each machine, with how it spends the makespan."""
-    spent = {"busy": (timetable.end - timetable.start).sum(axis=0)}
+    """A row for each machine, with how it spends the time from when it is first free."""
+    spent = {"busy": timetable.work.sum(axis=0)}
     if timetable.setups is not None:
         spent["setup"] = timetable.setup_times.sum(axis=0)
     if timetable.flow == "blocking":
-        spent["blocked"] = (timetable.leave - timetable.end).sum(axis=0)
-    spent["idle"] = (timetable.makespan - np.sum(list(spent.values()), axis=0)).clip(min=0)
+        spent["blocked"] = timetable.open_between(timetable.end, timetable.leave).sum(axis=0)
+    spent["idle"] = (timetable.available - np.sum(list(spent.values()), axis=0)).clip(min=0)
+    if timetable.closed:
+        spent["closed"] = (timetable.makespan - timetable.busy_until - timetable.available).clip(
+            min=0
+        )
     if timetable.included_setups is not None:
         spent["included_setup"] = timetable.included_setups.sum(axis=0)
     return (
@@ -106,6 +115,19 @@ def _weights(timetable: Timetable) -> Records:
     return {} if timetable.weights is None else {"weight": timetable.weights.tolist()}
 
 
+def _status(timetable: Timetable) -> Records:
+    """Which jobs were not the search's to place, and what planning again did to each."""
+    changes, names = timetable.changes, timetable.jobs
+    status = dict.fromkeys(names[: timetable.pinned], "pinned")
+    if changes is None:
+        return {"status": [status.get(name, "") for name in names]} if status else {}
+    status |= dict.fromkeys(changes.new, "new") | dict.fromkeys(changes.started, "started")
+    moved = np.array([changes.moved.get(name, 0) for name in names])
+    return {"status": [status.get(name, "") for name in names]} | _numbers(
+        {"moved": moved}, timetable
+    )
+
+
 def _numbers(columns: dict[str, NDArray[Any]], timetable: Timetable) -> Records:
     """Without the last bits that a difference such as 0.3 - 0.1 leaves."""
     digits = 13 - int(np.log10(timetable.makespan or 1))
@@ -118,9 +140,9 @@ def _numbers(columns: dict[str, NDArray[Any]], timetable: Timetable) -> Records:
 
 
 def _clock_times(columns: dict[str, Numbers], timetable: Timetable) -> Records:
-    if (start := timetable.origin) is None:
+    if (clock := timetable.clock) is None:
         return {}
     return {
-        f"{name}_time": [_clock.at(start, timetable.time_unit, v) for v in values.ravel().tolist()]
+        f"{name}_time": [clock.at(v) for v in values.ravel().tolist()]
         for name, values in columns.items()
     }

@@ -1,11 +1,12 @@
 """The labelled lines that describe a timetable to a person."""
 
-from collections.abc import Sequence
-from typing import TypeAlias
+from collections.abc import Callable, Sequence
+from typing import Any, TypeAlias
 
 import numpy as np
 
-from pfsp_rs.model import _clock, _text
+from pfsp_rs.model import _text
+from pfsp_rs.model._rules import Arguments, clock_of
 from pfsp_rs.model._timetable import Timetable
 
 Lines: TypeAlias = list[tuple[str, str]]
@@ -18,15 +19,56 @@ def doubts_in(lines: Lines) -> list[str]:
     return [text for label, text in lines if label == CHECK]
 
 
+def of_rules(instance: Arguments) -> Lines:
+    """When the machines can work."""
+    machines, unit, clock = instance["machine_names"], instance["time_unit"], clock_of(instance)
+
+    def moment(time: float) -> str:
+        return _text.amount(time, unit) if clock is None else f"{clock.at(time):%Y-%m-%d %H:%M}"
+
+    spell: dict[str, Callable[[Any], str]] = {
+        "shifts": lambda text: text or "always open",
+        "holidays": lambda days: _text.listed(list(map(str, days))),
+        "breaks": lambda spans: _text.listed([" to ".join(map(moment, span)) for span in spans]),
+    }
+    lines = [
+        (name.capitalize(), _by_machine(machines, list(map(text, instance[name]))))
+        for name, text in spell.items()
+        if instance[name] is not None
+    ]
+    rules = [f"time zone {instance['timezone']}"] if instance["timezone"] else []
+    if instance["uninterrupted"]:
+        rules.append(f"no pause within an operation on {', '.join(instance['uninterrupted'])}")
+    if instance["skip_zeros"]:
+        rules.append("jobs pass by machines on which they take no time")
+    if instance["busy_until"] is not None and instance["held_until"] is None:
+        busy = [moment(time) if time else "" for time in instance["busy_until"].tolist()]
+        lines.append(("Busy until", _by_machine(machines, busy)))
+    return lines + [("Rules", "; ".join(rules))] * bool(rules)
+
+
+def _by_machine(machines: Sequence[str], texts: Sequence[str]) -> str:
+    groups: dict[str, list[str]] = {}
+    for machine, text in zip(machines, texts, strict=True):
+        groups.setdefault(text, []).append(machine)
+    if len(groups) == 1:
+        return texts[0]
+    return " | ".join(f"{', '.join(names)}: {text}" for text, names in groups.items() if text)
+
+
 def of_timetable(timetable: Timetable) -> Lines:
     jobs, unit = timetable.jobs, timetable.time_unit
-    lines = [("Order", ", ".join(jobs))]
-    if (start := timetable.origin) is not None:
-        end = _clock.at(start, unit, timetable.makespan)
-        lines.append(("Runs", f"from {start:%a %Y-%m-%d %H:%M} to {end:%a %Y-%m-%d %H:%M}"))
+    lines = [*_outcome(timetable), *_changes(timetable), ("Order", ", ".join(jobs))]
+    started = len(timetable.changes.started) if timetable.changes else 0
+    if pinned := jobs[started : timetable.pinned]:
+        lines.append(("Pinned", ", ".join(pinned)))
+    if timetable.clock is not None:
+        first = timetable.first_start.min().item() if timetable.closed or timetable.begin else 0
+        begin, end = map(timetable.moment, (first, timetable.makespan))
+        lines.append(("Runs", f"from {begin} to {end}"))
     if (tardiness := timetable.tardiness) is not None:
         late = [
-            f"{jobs[at]} by {_text.amount(tardiness[at].item(), unit)}"
+            f"{jobs[at]} by {_text.span(tardiness[at].item(), unit)}"
             for at in np.flatnonzero(tardiness).tolist()
         ]
         lines.append(
@@ -41,10 +83,15 @@ def of_timetable(timetable: Timetable) -> Lines:
 
 
 def objective_label(objective: str, weighted: bool) -> str:
-    if objective == "makespan":
-        return "Makespan"
     kind = "Weighted" if weighted else "Total"
-    return f"{kind} {'flow time' if objective == 'flowtime' else objective}"
+    return {
+        "makespan": "Makespan",
+        "flowtime": f"{kind} flow time",
+        "tardiness": f"{kind} tardiness",
+        "late-jobs": "Weighted jobs late" if weighted else "Jobs late",
+        "max-lateness": "Largest lateness",
+        "changeovers": "Changeover time",
+    }[objective]
 
 
 def as_text(lines: Lines) -> str:
@@ -62,10 +109,41 @@ def as_table(rows: Sequence[Sequence[str]]) -> str:
     return "\n".join("  ".join(row).rstrip() for row in padded)
 
 
+def _outcome(timetable: Timetable) -> Lines:
+    """The three figures that a plant weighs against each other, whichever was the objective."""
+    unit, tardiness = timetable.time_unit, timetable.tardiness
+    late = 0 if tardiness is None else np.count_nonzero(tardiness)
+    figures = (
+        f"makespan {_text.span(timetable.makespan, unit)}",
+        f"late jobs {late} of {len(timetable.jobs)}",
+        f"changeover time {_text.span(timetable.setup_times.sum().item(), unit)}",
+    )
+    return [("Outcome", ", ".join(figures))]
+
+
+def _changes(timetable: Timetable) -> Lines:
+    if (changes := timetable.changes) is None:
+        return []
+    groups = {
+        "finished": changes.finished,
+        "started": changes.started,
+        "new": changes.new,
+        "no longer listed": changes.removed,
+    }
+    counts = [f"{len(jobs)} {kind} ({_text.listed(jobs)})" for kind, jobs in groups.items() if jobs]
+    moves = []
+    for word, sign in (("later", 1), ("earlier", -1)):
+        shifts = sorted((-sign * by, job) for job, by in changes.moved.items() if sign * by > 0)
+        if named := [f"{job} by {_text.span(-by, timetable.time_unit)}" for by, job in shifts]:
+            moves.append(f"{len(named)} {word}: {_text.listed(named, most=9)}")
+    since = "; ".join([f"at {timetable.moment(changes.now)}", *counts])
+    return [("Planned again", since), ("Moved", "; ".join(moves) or "nothing")]
+
+
 def _bottleneck(timetable: Timetable) -> str:
     machine = timetable.bottleneck
     name = timetable.machines[machine]
     text = f"{'machine ' * name.isdecimal()}{name}, busy {timetable.utilisation[machine]:.0%}"
-    if changing := timetable.setup_times[:, machine].sum():
-        text += f" and changing over {changing / timetable.makespan:.0%}"
-    return f"{text} of the time"
+    if changing := timetable.share_of_open_time(timetable.setup_times)[machine]:
+        text += f" and changing over {changing:.0%}"
+    return f"{text} of {'its open' if timetable.closed else 'the'} time"

@@ -24,6 +24,19 @@ pub fn insertion_costs(problem: &Problem, jobs: SequenceIn<'_>) -> PyResult<Vec<
     })
 }
 
+/// The cost of inserting the last `length` jobs, together, at each position among the others.
+#[pyfunction]
+pub fn block_costs(problem: &Problem, jobs: SequenceIn<'_>, length: usize) -> PyResult<Vec<Cost>> {
+    let order = sequence(&problem.0, &jobs)?;
+    let (others, block) = order.split_at(order.len() - length.clamp(1, order.len()));
+    detached(jobs.py(), || {
+        let (control, mut costs) = (Control::default(), Vec::new());
+        let gaps = Vec::from_iter(0..=others.len());
+        problem.0.evaluator(&control).block_costs(others, block, &gaps, &mut costs);
+        costs
+    })
+}
+
 /// The cost of moving the job at each position (row) to each other position (column).
 #[pyfunction]
 pub fn relocation_costs(problem: &Problem, jobs: SequenceIn<'_>) -> PyResult<Vec<Vec<Cost>>> {

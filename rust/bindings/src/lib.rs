@@ -16,11 +16,11 @@ mod _core {
     #[pymodule_export]
     use crate::energy::{FrontSearch, Plant};
     #[pymodule_export]
-    use crate::kernels::{insertion_costs, random_moves, relocation_costs};
+    use crate::kernels::{block_costs, insertion_costs, random_moves, relocation_costs};
     #[pymodule_export]
     use crate::problem::{Problem, backends};
     #[pymodule_export]
-    use crate::resumable::{Exact, Greedy};
+    use crate::resumable::{Batches, Exact, Greedy};
     #[pymodule_export]
     use crate::searches::{beam, johnson, lower_bound, neh, randomised_neh, relink, vns};
 

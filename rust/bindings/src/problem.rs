@@ -1,11 +1,11 @@
 //! An instance in integer time.
 
 use numpy::{
-    IntoPyArray, PyArray2, PyReadonlyArray1, PyReadonlyArray2, PyReadonlyArray3,
+    IntoPyArray, PyArray1, PyArray2, PyReadonlyArray1, PyReadonlyArray2, PyReadonlyArray3,
     PyUntypedArrayMethods,
 };
 use pfsp_core::lanes::Backend;
-use pfsp_core::model::SetupSpec;
+use pfsp_core::model::{Hours, SetupSpec, Then};
 use pfsp_core::{Cost, Spec};
 use pyo3::prelude::*;
 
@@ -16,7 +16,8 @@ use crate::errors::{detached, input_error};
 pub type PerJob<'py> = PyReadonlyArray1<'py, u64>;
 /// Each job's family, the changeovers between families, and those before the first job.
 pub type Setups<'py> = (PerJob<'py>, PyReadonlyArray3<'py, u64>, PyReadonlyArray2<'py, u64>);
-type Times<'py> = Bound<'py, PyArray2<u64>>;
+/// A machine's breaks, and whether its operations must fit between them.
+type MachineHours<'py> = (PyReadonlyArray2<'py, u64>, bool);
 
 #[pyclass(frozen, module = "pfsp_rs._core")]
 pub struct Problem(pub pfsp_core::Problem);
@@ -26,7 +27,8 @@ impl Problem {
     #[new]
     #[pyo3(signature = (
         times, objective="makespan", *, flow="buffered", release=None, due=None, weights=None,
-        setups=None, backend=None, bits=None,
+        setups=None, ready=None, held=None, skips=false, hours=Vec::new(), then=None,
+        backend=None, bits=None,
     ))]
     #[expect(clippy::too_many_arguments, reason = "they are keyword arguments in Python")]
     fn new(
@@ -34,12 +36,24 @@ impl Problem {
         objective: &str,
         flow: &str,
         release: Option<PerJob<'_>>,
-        due: Option<PerJob<'_>>,
+        due: Option<PyReadonlyArray1<'_, i64>>,
         weights: Option<PerJob<'_>>,
         setups: Option<Setups<'_>>,
+        ready: Option<PyReadonlyArray1<'_, u64>>,
+        held: Option<PerJob<'_>>,
+        skips: bool,
+        hours: Vec<MachineHours<'_>>,
+        then: Option<(String, i64, i64)>,
         backend: Option<&str>,
         bits: Option<u32>,
     ) -> PyResult<Self> {
+        let then = then.map(|(name, enough, known)| {
+            name.parse().map(|objective| Then { objective, enough, known })
+        });
+        let hours = hours.iter().map(|(breaks, uninterrupted)| Hours {
+            breaks: flat(breaks).as_chunks().0.to_vec(),
+            uninterrupted: *uninterrupted,
+        });
         let spec = Spec {
             machines: times.shape()[1],
             times: flat(&times),
@@ -49,6 +63,11 @@ impl Problem {
             due: due.as_ref().map(flat),
             weights: weights.as_ref().map(flat),
             setups: setups.map(setup_spec),
+            ready: ready.as_ref().map(flat),
+            held: held.as_ref().map(flat),
+            skips,
+            hours: hours.collect(),
+            then: then.transpose().map_err(input_error)?,
         };
         let backend = named_backend(backend)?;
         let problem =
@@ -71,6 +90,30 @@ impl Problem {
         pfsp_core::search::exact::is_tour(&self.0)
     }
 
+    #[getter]
+    fn is_two_ended(&self) -> bool {
+        self.0.is_two_ended()
+    }
+
+    #[getter]
+    fn has_tails(&self) -> bool {
+        self.0.has_tails()
+    }
+
+    #[getter]
+    fn suits_a_beam(&self) -> bool {
+        pfsp_core::search::beam::suits(&self.0)
+    }
+
+    #[getter]
+    fn horizon(&self) -> u64 {
+        self.0.horizon()
+    }
+
+    fn values<'py>(&self, costs: PyReadonlyArray1<'py, Cost>) -> Bound<'py, PyArray1<i64>> {
+        PyArray1::from_iter(costs.py(), costs.as_array().iter().map(|&cost| self.0.value(cost)))
+    }
+
     fn cost(&self, jobs: SequenceIn<'_>) -> PyResult<Cost> {
         let order = sequence(&self.0, &jobs)?;
         detached(jobs.py(), || self.0.cost(&order))
@@ -81,10 +124,18 @@ impl Problem {
         Ok(control.run(py, |control| self.0.costs(&batch, control))?.into_pyarray(py))
     }
 
-    fn timetable<'py>(&self, jobs: SequenceIn<'py>) -> PyResult<(Times<'py>, Times<'py>)> {
-        let (py, order, machines) = (jobs.py(), sequence(&self.0, &jobs)?, self.0.machines());
-        let timetable = detached(py, || self.0.timetable(&order))?;
-        Ok((matrix(py, machines, timetable.start), matrix(py, machines, timetable.leave)))
+    fn pace(&self, jobs: SequenceIn<'_>) -> PyResult<f64> {
+        let order = sequence(&self.0, &jobs)?;
+        detached(jobs.py(), || self.0.pace(&order))
+    }
+
+    /// A row for each operation, with the fields of its `Stay`.
+    fn timetable<'py>(&self, jobs: SequenceIn<'py>) -> PyResult<Bound<'py, PyArray2<u64>>> {
+        let (py, order) = (jobs.py(), sequence(&self.0, &jobs)?);
+        let stays = detached(py, || self.0.timetable(&order))?.into_iter();
+        let rows =
+            stays.flat_map(|s| [s.setup, s.setup_start, s.setup_end, s.start, s.end, s.leave]);
+        Ok(matrix(py, 6, rows.collect()))
     }
 }
 

@@ -1,7 +1,9 @@
 //! The searches that keep their state between calls, so that they can take turns.
 
+use std::num::NonZeroUsize;
+
 use pfsp_core::search::local::Neighbourhood;
-use pfsp_core::search::{exact, greedy};
+use pfsp_core::search::{batches, exact, greedy};
 use pfsp_core::{Cost, Solution};
 use pyo3::prelude::*;
 
@@ -59,6 +61,52 @@ impl Greedy {
         let (best, done) = control
             .run(py, |control| search.run(problem, iterations, duration(seconds), control))?;
         Ok((solution_out(py, best), done))
+    }
+}
+
+#[pyclass(module = "pfsp_rs._core")]
+pub struct Batches {
+    problem: Py<Problem>,
+    search: batches::Batches,
+}
+
+#[pymethods]
+impl Batches {
+    #[new]
+    #[expect(clippy::too_many_arguments, reason = "they are keyword arguments in Python")]
+    fn new(
+        problem: Py<Problem>,
+        start: SequenceIn<'_>,
+        walks: usize,
+        seed: u64,
+        blocks: NonZeroUsize,
+        spread: u16,
+        patience: u16,
+        keeps_first: bool,
+    ) -> PyResult<Self> {
+        let settings = batches::Settings {
+            blocks: blocks.get(),
+            spread: spread.into(),
+            patience: patience.into(),
+            keeps_first,
+        };
+        let search = batches::Batches::new(settings, &solution(&problem, &start)?, walks, seed);
+        Ok(Self { problem, search })
+    }
+
+    /// Returns the best sequence so far.
+    fn run<'py>(
+        &mut self,
+        py: Python<'py>,
+        control: &Control,
+        placements: usize,
+        seconds: Option<f64>,
+        temperatures: batches::Temperatures,
+    ) -> PyResult<SolutionOut<'py>> {
+        let (problem, search, time) = (&self.problem.get().0, &mut self.search, duration(seconds));
+        let best = control
+            .run(py, |control| search.run(problem, placements, time, temperatures, control))?;
+        Ok(solution_out(py, best))
     }
 }
 

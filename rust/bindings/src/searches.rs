@@ -7,20 +7,26 @@ use pfsp_core::{Cost, bounds, search};
 use pyo3::prelude::*;
 
 use crate::arrays::{
-    SequencesIn, SequencesOut, SolutionOut, SolutionsOut, flat, sequences, sequences_out,
-    solution_out, solutions_out,
+    SequenceIn, SequencesIn, SequencesOut, SolutionOut, SolutionsOut, flat, sequence, sequences,
+    sequences_out, solution_out, solutions_out,
 };
 use crate::control::{Control, duration};
 use crate::errors::{detached, input_error};
 use crate::problem::Problem;
 
+/// The first `kept` jobs of `order` keep their order, and the others are fitted in.
 #[pyfunction]
+#[pyo3(signature = (problem, control, order=None, kept=0))]
 pub fn neh<'py>(
     py: Python<'py>,
     problem: &Problem,
     control: &Control,
+    order: Option<SequenceIn<'py>>,
+    kept: usize,
 ) -> PyResult<SolutionOut<'py>> {
-    let solution = control.run(py, |control| search::neh::neh(&problem.0, control))?;
+    let mut order = order.map_or(Ok(Vec::new()), |order| sequence(&problem.0, &order))?;
+    order.truncate(kept);
+    let solution = control.run(py, |control| search::neh::neh(&problem.0, &order, control))?;
     Ok(solution_out(py, &solution))
 }
 
@@ -97,8 +103,10 @@ pub fn beam<'py>(
     let guide = |row: ArrayView1<'_, f32>| Guide::from_row(&row.to_vec(), problem.0.machines());
     let guides: Vec<Guide> = guides.as_array().rows().into_iter().filter_map(guide).collect();
     let prices = flat(&prices);
-    if guides.is_empty() || prices.len() != problem.0.jobs() {
-        return Err(input_error("a beam needs a guide, and a price for each job"));
+    if guides.is_empty() || prices.len() != problem.0.jobs() || !search::beam::suits(&problem.0) {
+        return Err(input_error(
+            "a beam needs a problem that suits it, a guide, and a price for each job",
+        ));
     }
     let merge = merge.parse().map_err(input_error)?;
     let request = Request { guides, prices, width, merge, time: duration(seconds), memory, limit };

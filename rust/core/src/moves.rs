@@ -1,5 +1,7 @@
 //! Neighbourhood moves. Each rearranges one span of a sequence and leaves the rest alone.
 
+use std::ops::Range;
+
 use rand::RngExt;
 
 use crate::Job;
@@ -17,8 +19,8 @@ pub struct Move {
 enum Shape {
     /// The span is cut after `cut` jobs. Each part may be reversed, and they may change places.
     Reconnect { cut: usize, reverse: [bool; 2], swap: bool },
-    /// The first and the last `length` jobs change places.
-    Exchange { length: usize },
+    /// So many of the first and of the last jobs change places.
+    Exchange { first: usize, last: usize },
 }
 
 impl Move {
@@ -31,7 +33,13 @@ impl Move {
 
     /// Swaps the `length` jobs at `a` with those at `b`. They must not overlap.
     pub fn exchange(a: usize, b: usize, length: usize) -> Self {
-        Self { start: a.min(b), end: a.max(b) + length, shape: Shape::Exchange { length } }
+        Self::trade(a.min(b)..a.min(b) + length, a.max(b)..a.max(b) + length)
+    }
+
+    /// Swaps an earlier span with a later one.
+    pub fn trade(early: Range<usize>, late: Range<usize>) -> Self {
+        let shape = Shape::Exchange { first: early.len(), last: late.len() };
+        Self { start: early.start, end: late.end, shape }
     }
 
     pub fn reverse(start: usize, end: usize) -> Self {
@@ -57,10 +65,15 @@ impl Move {
                     span.rotate_left(cut);
                 }
             }
-            Shape::Exchange { length } => {
-                for i in 0..length {
-                    span.swap(i, span.len() - length + i);
+            Shape::Exchange { first, last } if first == last => {
+                for i in 0..first {
+                    span.swap(i, span.len() - last + i);
                 }
+            }
+            Shape::Exchange { first, last } => {
+                let others = span.len() - first;
+                span.rotate_left(first);
+                span[..others].rotate_right(last);
             }
         }
     }
@@ -160,6 +173,7 @@ mod tests {
         assert_eq!(applied(Move::relocate(1, 3, 1), 5), [0, 2, 3, 1, 4]);
         assert_eq!(applied(Move::relocate(3, 0, 2), 5), [3, 4, 0, 1, 2]);
         assert_eq!(applied(Move::exchange(3, 0, 2), 5), [3, 4, 2, 0, 1]);
+        assert_eq!(applied(Move::trade(0..1, 3..5), 5), [3, 4, 1, 2, 0]);
         assert_eq!(applied(Move::reverse(1, 4), 5), [0, 3, 2, 1, 4]);
     }
 

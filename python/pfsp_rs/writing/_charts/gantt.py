@@ -1,7 +1,6 @@
 """The Gantt chart as a matplotlib figure."""
 
 import warnings
-from datetime import datetime, time
 from typing import Any
 
 import matplotlib as mpl
@@ -12,13 +11,23 @@ from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
-from matplotlib.ticker import FuncFormatter, MultipleLocator
 
-from pfsp_rs.model import _clock
+from pfsp_rs.model._clock import Clock
 from pfsp_rs.model._critical import critical_operations
 from pfsp_rs.model._timetable import Timetable
 from pfsp_rs.model._types import Bools, Floats, Numbers
-from pfsp_rs.writing._charts.colours import BLOCKED, FIXED_SETUP, INK, LATE, SETUP, bar_colours, key
+from pfsp_rs.writing._charts.axis import ticks, time_range
+from pfsp_rs.writing._charts.colours import (
+    BLOCKED,
+    BUSY,
+    CLOSED,
+    FIXED_SETUP,
+    INK,
+    LATE,
+    SETUP,
+    bar_colours,
+    key,
+)
 from pfsp_rs.writing._charts.lettering import Lettering, width
 
 _BAR = 0.74
@@ -27,7 +36,6 @@ _POWER_INCHES = 1.6
 _FEW_JOBS = 60
 _LINKED_JOBS = 30
 """With more, lines from the jobs to their due dates would only tangle."""
-_TICK_SECONDS = (1, 5, 15, 60, 300, 900, 1800, 3600, 7200, 14_400, 21_600, 43_200, 86_400)
 
 
 def size(timetable: Timetable) -> tuple[float, float]:
@@ -57,6 +65,7 @@ def draw(timetable: Timetable, ax: Axes, critical_path: bool, any_script: bool =
     drawing = _Drawing(timetable, ax, any_script)
     drawing.operations(critical_path)
     drawing.waits()
+    drawing.calendar()
     drawing.dates()
     drawing.frame()
     drawing.job_names()
@@ -84,7 +93,8 @@ class _Drawing:
             lettering.label(name, None if any_script else f"#{number}")
             for number, name in enumerate(timetable.machines, 1)
         ]
-        self._span = 1.01 * (timetable.makespan or 1)
+        self._begin, self._end = time_range(timetable)
+        self._span = self._end - self._begin
         self._few = len(timetable.jobs) <= _FEW_JOBS
         self._key: dict[str, Artist] = {name: Patch(color=c) for name, c in key(timetable).items()}
 
@@ -98,7 +108,7 @@ class _Drawing:
             colours[~critical, :3] = 0.55 + 0.45 * colours[~critical, :3]
         self._bars(start, end, end > start, facecolors=colours[end > start], **edges)
         if (setups := self._timetable.included_setups) is not None:
-            ready = np.asarray(start + setups)
+            ready = self._timetable.after_open_time(start, setups)
             self._bars(start, ready, setups > 0, facecolor=FIXED_SETUP, linewidth=0)
             self._key["setup (darker)"] = Patch(facecolor=FIXED_SETUP)
         if critical is not None:
@@ -117,20 +127,46 @@ class _Drawing:
                 self._bars(begin, end, shown, height=0.3, facecolor=colour, linewidth=0)
                 self._key[name] = Patch(color=colour)
 
+    def calendar(self) -> None:
+        """Closed time lies over the bars, so that work which pauses shows as pieces."""
+        timetable, ax = self._timetable, self._ax
+        busy = np.column_stack([np.zeros_like(timetable.busy_until), timetable.busy_until])
+        for name, colour, rows in (
+            ("closed", CLOSED, timetable.closed),
+            ("busy before", BUSY, busy[:, None]),
+        ):
+            for row, spans in enumerate(rows):
+                if len(spans := spans[spans[:, 1] > self._begin]):
+                    ranges = [(start, end - start) for start, end in spans.tolist()]
+                    ax.broken_barh(
+                        ranges, (row - 0.5, 1), facecolor=colour, linewidth=0, zorder=2.5
+                    )
+                    self._key[name] = Patch(color=colour)
+        if timetable.changes is not None:
+            self._key["now"] = ax.axvline(
+                timetable.changes.now, color=INK, linestyle="--", zorder=4
+            )
+        if timetable.pinned:
+            starts = timetable.first_start[: timetable.pinned]
+            name = "started or pinned" if timetable.changes else "pinned"
+            self._marks(name, starts, -0.5, marker="o", color=INK)
+
     def dates(self) -> None:
         timetable = self._timetable
         if (dates := timetable.release_dates) is not None:
-            self._marks("release date", dates[dates > 0], -0.5, marker="v", color=SETUP)
+            self._marks("release date", dates[dates > self._begin], -0.5, marker="v", color=SETUP)
         if (dates := timetable.due_dates) is None or (tardiness := timetable.tardiness) is None:
             return
         row, late = len(timetable.machines), tardiness > 0
         self._rows.append("Due")
-        due, beyond = dates.clip(0, self._span), dates > self._span
+        due, beyond = dates.clip(self._begin, self._end), dates > self._end
         self._marks("due, on time", due[~late & ~beyond], row, marker="^", color=SETUP)
         self._marks("due after the end", due[beyond], row, marker=">", color=SETUP)
         self._marks("due, late", due[late], row, marker="D", color=LATE)
         starts, ends, below = timetable.start[:, -1], timetable.end[:, -1], row - 1 + _BAR / 2
-        self._ax.hlines(np.full(late.sum(), below), starts[late], ends[late], LATE, linewidth=3)
+        self._ax.hlines(
+            np.full(late.sum(), below), starts[late], ends[late], LATE, linewidth=3, zorder=2
+        )
         if len(timetable.jobs) <= _LINKED_JOBS:
             links = [[(end, below), (date, row)] for end, date in zip(ends, due, strict=True)]
             colours = np.where(late, LATE, SETUP).tolist()
@@ -138,7 +174,7 @@ class _Drawing:
 
     def frame(self) -> None:
         ax, style = self._ax, self._lettering.style
-        ax.set(xlim=(0, self._span), ylim=(len(self._rows) - 0.45, -0.65), axisbelow=True)
+        ax.set(xlim=(self._begin, self._end), ylim=(len(self._rows) - 0.45, -0.65), axisbelow=True)
         step = -(-len(self._rows) // 70)
         ax.set_yticks(range(0, len(self._rows), step), self._rows[::step], **style)
         if all(name.isdecimal() for name in self._timetable.machines):
@@ -147,13 +183,13 @@ class _Drawing:
         ax.grid(axis="x", color="0.9")
         ax.spines[["top", "right", "left"]].set_visible(False)
         ax.set_title(self._lettering.label(self._timetable.title, None, 120), loc="left", **style)
-        if self._timetable.origin is None:
+        if self._timetable.clock is None:
             unit = self._timetable.time_unit
             ax.set_xlabel(
                 self._lettering.label(f"Time ({unit})" if unit else "Time", None), **style
             )
         else:
-            self._clock_axis(self._timetable.origin)
+            self._clock_axis(self._timetable.clock)
         if self._key:
             ax.legend(
                 self._key.values(),
@@ -168,12 +204,15 @@ class _Drawing:
         """Names stand in the bars that have room. If many have not, they also head the chart."""
         ax, timetable = self._ax, self._timetable
         across, down = self._points_per_unit()
-        room = (timetable.end - timetable.start) * across
+        start, end = timetable.longest_pieces()
+        room = (end - start) * across
         needs = np.array([width(name, _SMALL) + 2 for name in self._jobs])[:, None]
         flat = (room >= needs) & (_BAR * down >= _SMALL)
         upright = ~flat & (room >= _SMALL + 2) & (_BAR * down >= needs)
-        named = (flat | upright) & ((flat | upright).mean() > 0.25)
-        middles = (timetable.start + timetable.end) / 2
+        named = (flat | upright) & (
+            (flat | upright)[timetable.visited].sum() > 0.25 * timetable.visited.sum()
+        )
+        middles = (start + end) / 2
         text = {"fontsize": _SMALL, **self._lettering.style}
         for at, machine in np.argwhere(named).tolist():
             ax.text(
@@ -218,25 +257,12 @@ class _Drawing:
     def _marks(self, name: str, times: Numbers, row: float, **style: Any) -> None:
         if len(times):
             style |= {"linestyle": "none", "markersize": 5 if self._few else 3}
-            self._ax.plot(times, np.full(len(times), row), clip_on=False, **style)
+            self._ax.plot(times, np.full(len(times), row), clip_on=False, zorder=3, **style)
             self._key[name] = Line2D([], [], **style)
 
-    def _clock_axis(self, start: datetime) -> None:
-        unit = self._timetable.time_unit
-        length = _clock.seconds_in(unit)
-        least = self._span * length / 12
-        step = next((s for s in _TICK_SECONDS if s >= least), 86_400 * -(-least // 86_400))
-        since_midnight = (start - datetime.combine(start, time())).total_seconds()
-
-        def label(value: float, _: int) -> str:
-            at = _clock.at(start, unit, value)
-            day = f"{at:%a %d %b}"
-            hour = f"{at:%H:%M:%S}" if step < 60 else f"{at:%H:%M}"
-            opens_day = at.time() == time() or value * length < step
-            return day if step >= 86_400 else f"{hour}\n{day}" if opens_day else hour
-
-        locator = MultipleLocator(step / length, offset=(-since_midnight % step) / length)
-        self._ax.xaxis.set(major_locator=locator, major_formatter=FuncFormatter(label))
+    def _clock_axis(self, clock: Clock) -> None:
+        labels = ticks(clock, self._begin, self._end)
+        self._ax.set_xticks(list(labels), list(labels.values()))
 
 
 def _spaced(places: Numbers, gap: float) -> list[int]:

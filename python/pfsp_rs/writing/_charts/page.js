@@ -4,7 +4,7 @@ const byId = (id) => document.getElementById(id);
 const data = JSON.parse(byId("data").textContent);
 const canvas = byId("chart");
 const pen = canvas.getContext("2d");
-const { ink, setup, fixed, blocked, late } = data.colours;
+const { ink, setup, fixed, blocked, late, closed, busy } = data.colours;
 
 const FONT = "12px system-ui, sans-serif";
 const TOP = 14;
@@ -14,11 +14,12 @@ const CLOCK_STEPS = [1, 5, 15, 60, 300, 900, 1800, 3600, 7200, 14400, 21600, 432
 const rows = data.due ? [...data.machines, "Due"] : data.machines;
 const rowHeight = Math.max(18, Math.min(46, Math.floor(560 / rows.length)));
 const barHeight = Math.round(rowHeight * 0.76);
-const span = (data.makespan || 1) * 1.01;
+const [begin, finish] = data.range;
+const span = finish - begin;
 
 pen.font = FONT;
 const left = Math.min(180, 14 + Math.max(...rows.map((name) => pen.measureText(name).width)));
-const view = { from: 0, length: span };
+const view = { from: begin, length: span };
 let pointed = null;
 let dragX = null;
 
@@ -29,9 +30,12 @@ const middleOf = (row) => TOP + (row + 0.5) * rowHeight;
 const number = (value) => String(Number(value.toPrecision(10)));
 const amount = (value) => number(value) + (data.unit ? ` ${data.unit}` : "");
 
-// The plant's clock has no time zone, so it is kept as if it were UTC.
+// The seconds by which clock changes have put the plant's clock ahead.
+const ahead = (time) => data.clock?.changes.findLast(([at]) => at <= time)?.[1] ?? 0;
+
+// The plant's readings are kept as if they were UTC, whatever the viewer's time zone.
 function clock(time) {
-  const at = new Date(Math.round(data.clock.origin + time * data.clock.seconds) * 1000);
+  const at = new Date(Math.round(data.clock.origin + time * data.clock.seconds + ahead(time)) * 1000);
   const [day, hour] = at.toISOString().split(/[T.]/);
   return [day, hour.replace(/:00$/, "")];
 }
@@ -50,9 +54,11 @@ function ticks() {
     step = size / seconds;
     offset = -(origin % size) / seconds;
   }
-  const first = Math.ceil((view.from - offset) / step);
-  const last = Math.floor((view.from + view.length - offset) / step);
-  return Array.from({ length: last - first + 1 }, (_, index) => offset + (first + index) * step);
+  const lead = (time) => ahead(time) / (data.clock?.seconds ?? 1);
+  const first = Math.ceil((view.from + lead(view.from) - offset) / step);
+  const readings = Array.from({ length: view.length / step + 2 }, (_, i) => offset + (first + i) * step);
+  const times = readings.map((reading) => reading - lead(reading - lead(reading)));
+  return times.filter((time) => view.from <= time && time <= view.from + view.length);
 }
 
 function drawAxes() {
@@ -83,6 +89,24 @@ function bar(from, to, row, height, colour) {
   return box;
 }
 
+function longestPiece(start, end, row) {
+  const pauses = (data.closed[row] ?? []).filter(([from, to]) => from < end && to > start);
+  const edges = [start, ...pauses.flat(), end];
+  const pieces = Array.from({ length: pauses.length + 1 }, (_, i) => edges.slice(2 * i, 2 * i + 2));
+  return pieces.reduce((most, piece) => (piece[1] - piece[0] > most[1] - most[0] ? piece : most));
+}
+
+// Closed time lies over the bars, so that work which pauses shows as pieces.
+function drawCalendar() {
+  pen.globalAlpha = 1;
+  data.closed.forEach((spans, row) => spans.forEach(([from, to]) => bar(from, to, row, rowHeight, closed)));
+  data.busy.forEach((until, row) => bar(begin, until, row, rowHeight, busy));
+  if (data.now === null) return;
+  pen.fillStyle = ink;
+  pen.fillRect(toX(data.now), TOP, 1.5, rows.length * rowHeight);
+  pen.fillText("now", toX(data.now), TOP / 2);
+}
+
 function drawJob(job, faded) {
   const name = data.jobs[job];
   const nameWidth = pen.measureText(name).width + 4;
@@ -97,17 +121,18 @@ function drawJob(job, faded) {
     if (data.leave) bar(end, data.leave[job][row], row, barHeight * 0.4, blocked);
     const box = bar(start, end, row, barHeight, data.palette[data.shades[job][row]]);
     if (!box) return;
-    if (data.included) bar(start, start + data.included[job][row], row, barHeight, fixed);
+    if (data.included) bar(start, data.included_end[job][row], row, barHeight, fixed);
     pen.strokeStyle = pen.fillStyle = ink;
     if (critical) pen.strokeRect(...box);
-    if (box[2] >= nameWidth) pen.fillText(name, box[0] + box[2] / 2, middleOf(row) + 1);
+    const [from, to] = longestPiece(Math.max(start, view.from), Math.min(end, view.from + view.length), row);
+    if (toX(to) - toX(from) >= nameWidth) pen.fillText(name, toX((from + to) / 2), middleOf(row) + 1);
   });
   pen.globalAlpha = faded ? 0.15 : 1;
   if (data.release?.[job]) mark(data.release[job], TOP - 4, 4, setup);
   if (data.due) drawDueDate(job, faded);
 }
 
-const dueTime = (job) => Math.max(0, Math.min(span, data.due[job]));
+const dueTime = (job) => Math.max(begin, Math.min(finish, data.due[job]));
 
 function drawDueDate(job, faded) {
   const row = data.machines.length;
@@ -150,6 +175,7 @@ function draw() {
   const names = data.jobs.map((name) => name.toLowerCase());
   const matches = names.includes(wanted) ? (name) => name === wanted : (name) => name.includes(wanted);
   names.forEach((name, job) => drawJob(job, pointed ? pointed.job !== job : !matches(name)));
+  drawCalendar();
 }
 
 function operationAt(x, y) {
@@ -167,12 +193,13 @@ function operationAt(x, y) {
 
 function describe({ job, row }) {
   const [start, end] = [data.start[job][row], data.end[job][row]];
-  const changeover = data.setup_start && data.setup_end[job][row] - data.setup_start[job][row];
+  const changeover = data.setups?.[job][row];
   const held = data.leave && data.leave[job][row] - end;
   const lateness = data.tardiness?.[job] ? `late by ${amount(data.tardiness[job])}` : "on time";
   return [
     `Job ${data.jobs[job]} (${job + 1} of ${data.jobs.length}) on machine ${data.machines[row]}`,
-    `${moment(start)} to ${moment(end)}, takes ${amount(end - start)}`,
+    `${moment(start)} to ${moment(end)}, takes ${amount(data.work[job][row])}`,
+    job < data.pinned && "Pinned, or started",
     data.included?.[job][row] && `Of that, setup: ${amount(data.included[job][row])}`,
     changeover && `Changeover before it: ${amount(changeover)}`,
     held && `Blocked after it: ${amount(held)}`,
@@ -199,7 +226,7 @@ function point(operation, event) {
 
 function show(from, length) {
   view.length = length;
-  view.from = Math.max(0, Math.min(from, span - length));
+  view.from = Math.max(begin, Math.min(from, finish - length));
   draw();
 }
 
@@ -228,7 +255,7 @@ canvas.onpointermove = (event) => {
 };
 canvas.onpointerup = canvas.onpointercancel = () => (dragX = null);
 canvas.onmouseleave = () => point(null);
-canvas.ondblclick = byId("reset").onclick = () => show(0, span);
+canvas.ondblclick = byId("reset").onclick = () => show(begin, span);
 byId("zoom-in").onclick = () => zoom(0.5);
 byId("zoom-out").onclick = () => zoom(2);
 byId("find").oninput = byId("critical").onchange = window.onresize = draw;

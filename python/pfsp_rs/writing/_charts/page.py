@@ -10,7 +10,18 @@ from pfsp_rs.model import _clock, _text
 from pfsp_rs.model._critical import critical_operations
 from pfsp_rs.model._timetable import Timetable
 from pfsp_rs.writing import _records
-from pfsp_rs.writing._charts.colours import BLOCKED, FIXED_SETUP, INK, LATE, SETUP, bar_colours, key
+from pfsp_rs.writing._charts.axis import time_range
+from pfsp_rs.writing._charts.colours import (
+    BLOCKED,
+    BUSY,
+    CLOSED,
+    FIXED_SETUP,
+    INK,
+    LATE,
+    SETUP,
+    bar_colours,
+    key,
+)
 from pfsp_rs.writing._summary import CHECK, Lines, doubts_in
 
 
@@ -42,6 +53,8 @@ def _key(timetable: Timetable) -> dict[str, str]:
         ("changeover", SETUP, timetable.setups is not None),
         ("setup (darker)", FIXED_SETUP, timetable.included_setups is not None),
         ("blocked", BLOCKED, timetable.flow == "blocking"),
+        ("closed", CLOSED, bool(timetable.closed)),
+        ("busy before", BUSY, timetable.busy_until.max() > timetable.begin),
         ("late", LATE, timetable.due_dates is not None),
     ):
         if applies:
@@ -52,20 +65,34 @@ def _key(timetable: Timetable) -> dict[str, str]:
 def _data(timetable: Timetable) -> dict[str, object]:
     """What the script draws. Tables are by position and machine."""
     clock, (palette, shades) = None, bar_colours(timetable)
-    if timetable.origin is not None:
-        origin = (timetable.origin - datetime(1970, 1, 1)).total_seconds()
-        clock = {"origin": origin, "seconds": _clock.seconds_in(timetable.time_unit)}
+    begin, end = time_range(timetable)
+    if timetable.clock is not None:
+        clock = {
+            "origin": (timetable.clock.at(0) - datetime(1970, 1, 1)).total_seconds(),
+            "seconds": _clock.seconds_in(timetable.time_unit),
+            "changes": timetable.clock.changes(end),
+        }
+    setups = timetable.included_setups
     optional = {
         "due": timetable.due_dates,
         "release": timetable.release_dates,
-        "included": timetable.included_setups,
+        "included": setups,
+        "included_end": None
+        if setups is None
+        else timetable.after_open_time(timetable.start, setups),
+        "setups": timetable.setups,
     }
     return {
         "jobs": list(map(_text.printable, timetable.jobs)),
         "machines": list(map(_text.printable, timetable.machines)),
         "unit": timetable.time_unit,
         "clock": clock,
-        "makespan": timetable.makespan,
+        "range": (begin, end),
+        "work": timetable.work.tolist(),
+        "closed": [spans.tolist() for spans in timetable.closed],
+        "busy": timetable.busy_until.tolist(),
+        "pinned": timetable.pinned,
+        "now": timetable.changes and timetable.changes.now,
         **{name: times.tolist() for name, times in timetable.times().items()},
         **{name: d.tolist() for name, d in optional.items() if d is not None},
         "tardiness": None if timetable.tardiness is None else timetable.tardiness.tolist(),
@@ -79,5 +106,7 @@ def _data(timetable: Timetable) -> dict[str, object]:
             "fixed": FIXED_SETUP,
             "blocked": BLOCKED,
             "late": LATE,
+            "closed": CLOSED,
+            "busy": BUSY,
         },
     }

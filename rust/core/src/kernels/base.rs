@@ -2,7 +2,7 @@
 
 use super::{UNKNOWN, known};
 use crate::lanes::{Lanes, Rows, Word};
-use crate::model::{Side, Tables};
+use crate::model::{Scores, Side, Tables};
 use crate::{Cost, Job};
 
 /// The fronts of a sequence as seen from one end of the line.
@@ -14,8 +14,11 @@ pub struct Fronts<W> {
 }
 
 impl<W: Word> Fronts<W> {
-    fn new(tables: &Tables<W>, rows: usize) -> Self {
-        Self { rows: Rows::zeros(rows, tables.machines), padded: vec![tables.no_job(); 2] }
+    fn new(tables: &Tables<W>, side: Option<&Side<W>>) -> Self {
+        let start = side.map_or(&tables.forward.start, |side| &side.start);
+        let mut rows = Rows::zeros(side.map_or(1, |_| tables.jobs + 1), start.len());
+        rows.row_mut(0).copy_from_slice(start);
+        Self { rows, padded: vec![tables.no_job(); 2] }
     }
 
     #[inline(always)]
@@ -53,17 +56,16 @@ pub struct Base<W> {
     pub heads: Fronts<W>,
     /// Filled only where the tables have a mirror.
     pub tails: Fronts<W>,
-    /// Entry `i` is the charge of the first `i` jobs, under a sum objective.
-    pub charged: Vec<Cost>,
+    /// Entry `i` is for the first `i` jobs. They are worked out on demand.
+    scores: Vec<Scores>,
 }
 
 impl<W: Word> Base<W> {
     pub fn new(tables: &Tables<W>) -> Self {
-        let tail_rows = if tables.mirror.is_some() { tables.jobs + 1 } else { 0 };
         Self {
-            heads: Fronts::new(tables, tables.jobs + 1),
-            tails: Fronts::new(tables, tail_rows),
-            charged: vec![0; tables.jobs + 1],
+            heads: Fronts::new(tables, Some(&tables.forward)),
+            tails: Fronts::new(tables, tables.mirror.as_ref()),
+            scores: vec![Scores::default()],
         }
     }
 
@@ -77,28 +79,44 @@ impl<W: Word> Base<W> {
         self.sequence().len()
     }
 
-    /// Returns the cost, unless the makespan saturated.
     #[inline(always)]
     pub fn load<V: Lanes<Word = W>>(
         &mut self,
         simd: V::Simd,
         tables: &Tables<W>,
         sequence: &[Job],
-    ) -> Option<Cost> {
+    ) {
         let kept = self.heads.load::<V>(simd, &tables.forward, sequence.iter());
+        self.scores.truncate(kept + 1);
         if let Some(mirror) = &tables.mirror {
             self.tails.load::<V>(simd, mirror, sequence.iter().rev());
         }
-        let end = |count: usize| self.heads.rows.row(count)[tables.machines - 1];
-        if !tables.sums() {
-            return Some(known(end(sequence.len()))).filter(|&cost| cost != UNKNOWN);
+    }
+
+    /// Unless the makespan saturated.
+    #[inline(always)]
+    pub fn cost(&mut self, tables: &Tables<W>) -> Option<Cost> {
+        let end = self.heads.rows.row(self.len())[tables.machines - 1];
+        if tables.ends() {
+            Some(known(end)).filter(|&cost| cost != UNKNOWN)
+        } else if tables.charges_shift() {
+            Some(tables.cost_back_to_back(self.sequence(), end.widen()))
+        } else {
+            Some(tables.cost(self.scores(tables, self.len())))
         }
-        if tables.charges_shift() {
-            return Some(tables.charge_back_to_back(sequence, end(sequence.len()).widen()));
+    }
+
+    /// Those of the first `count` jobs, where they count towards the cost.
+    pub fn scores(&mut self, tables: &Tables<W>, count: usize) -> Scores {
+        if tables.ends() {
+            return Scores::default();
         }
-        for i in kept..sequence.len() {
-            self.charged[i + 1] = self.charged[i] + tables.charge(sequence[i], end(i + 1).widen());
+        let (rows, jobs) = (&self.heads.rows, self.heads.jobs());
+        for i in self.scores.len() - 1..count {
+            let previous = self.heads.last_of(i);
+            let done = tables.forward.done_between(rows.row(i), previous, jobs[i], rows.row(i + 1));
+            self.scores.push(tables.add(self.scores[i], jobs[i], done));
         }
-        Some(self.charged[sequence.len()])
+        self.scores[count]
     }
 }

@@ -5,7 +5,8 @@
 use fearless_simd::f32x16;
 use fearless_simd::prelude::*;
 
-use super::train::{Price, Train};
+use super::meter::Price;
+use super::train::Train;
 use crate::Job;
 use crate::lanes::{LANES, Lanes, Mask, Time, Word, per_lane};
 use crate::model::{End, Parent, Tables};
@@ -182,7 +183,7 @@ pub fn constrained_outcome<V: Lanes>(
     times: &[V],
 ) -> Outcome<V> {
     let machines = parent.front.len();
-    train.start_at(parent.front, parent.last);
+    train.start_at(&tables.forward, parent.front, parent.last);
     train.push_gathered(&tables.forward, jobs, times);
     let (ahead, costs) = (&ahead[..machines], &weights.waste[..machines]);
     let (times, front) = (&times[..machines], &train.front[..machines]);
@@ -207,11 +208,11 @@ pub fn charges<V: Lanes>(
     jobs: &[Job; LANES],
     completion: V,
 ) -> f32x16<V::Simd> {
-    if !tables.priced {
+    if !tables.measure.priced {
         return completion.floats(simd);
     }
     let costs = V::costs(
-        Price::of_each(simd, tables, jobs).charge(completion, V::total(simd, &[0; LANES])),
+        Price::of_each(simd, &tables.measure, jobs).charge(completion, V::total(simd, &[0; LANES])),
     );
     f32x16::load_array(simd, per_lane(|lane| costs[lane] as i64 as f32))
 }

@@ -205,6 +205,7 @@ impl<V: Lanes> Kernels<'_, V> {
                     moved[..machines].reverse();
                 }
                 train.start_at(
+                    sweep.side,
                     sweep.behind.rows.row(sweep.first),
                     sweep.behind.last_of(sweep.first),
                 );

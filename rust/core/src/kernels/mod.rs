@@ -7,6 +7,7 @@ mod base;
 pub(crate) mod children;
 mod insertion;
 mod makespan_scan;
+mod meter;
 mod spans;
 mod sum_scan;
 pub(crate) mod train;
@@ -19,7 +20,7 @@ use crate::control::Watch;
 use crate::lanes::{LANES, Lanes, Word, per_lane, with_simd};
 use crate::model::{Tables, with_tables};
 use crate::moves::Move;
-use crate::{Control, Cost, Job, Problem};
+use crate::{Control, Cost, Flow, Job, Problem};
 
 /// The cost of a candidate that does not exist, or that the deadline cut short.
 pub const UNKNOWN: Cost = Cost::MAX;
@@ -35,6 +36,16 @@ pub trait Evaluator {
 
     /// The cost of inserting a further job at each position.
     fn insertion_costs(&mut self, job: Job, costs: &mut Vec<Cost>);
+
+    /// The cost of inserting a block of further jobs into a sequence, at each of some ascending
+    /// gaps. What is loaded afterwards is not defined.
+    fn block_costs(
+        &mut self,
+        sequence: &[Job],
+        block: &[Job],
+        gaps: &[usize],
+        costs: &mut Vec<Cost>,
+    );
 
     /// Tries the jobs at `first..first + LANES` at every other position, and returns the least
     /// cost for each. Moves further than `reach` may be left out, and so may makespans too long
@@ -91,6 +102,7 @@ fn boxed<'a, W: Word, S: Simd>(
         train: Train::new(simd, tables),
         spare_train: Train::new(simd, tables),
         moved: Lanes::per_machine(simd, tables.machines),
+        ends: Vec::new(),
         order: Vec::new(),
         lane_jobs: Vec::new(),
         scanned_makespans: Vec::new(),
@@ -108,6 +120,8 @@ struct Kernels<'a, V: Lanes> {
     spare_train: Train<V>,
     /// The times of the jobs that a scan moves.
     moved: Vec<V>,
+    /// When the job at each position ends.
+    ends: Vec<V>,
     order: Vec<u64>,
     /// The jobs that each lane runs through, lane by lane.
     lane_jobs: Vec<Job>,
@@ -128,11 +142,17 @@ macro_rules! vectorized {
 }
 pub(crate) use vectorized;
 
+impl<V: Lanes> Kernels<'_, V> {
+    fn load_fronts(&mut self, sequence: &[Job]) {
+        self.watch.expired_after(sequence.len() * self.tables.machines);
+        vectorized!(self.simd, self.base.load::<V>(self.simd, self.tables, sequence));
+    }
+}
+
 impl<V: Lanes> Evaluator for Kernels<'_, V> {
     fn load(&mut self, sequence: &[Job]) -> Cost {
-        self.watch.expired_after(sequence.len() * self.tables.machines);
-        vectorized!(self.simd, self.base.load::<V>(self.simd, self.tables, sequence))
-            .unwrap_or_else(|| self.problem.cost(sequence))
+        self.load_fronts(sequence);
+        self.base.cost(self.tables).unwrap_or_else(|| self.problem.cost(sequence))
     }
 
     fn move_costs(&mut self, moves: &[Move], costs: &mut Vec<Cost>) {
@@ -142,10 +162,29 @@ impl<V: Lanes> Evaluator for Kernels<'_, V> {
     }
 
     fn insertion_costs(&mut self, job: Job, costs: &mut Vec<Cost>) {
+        let count = self.base.len() + 1;
         if self.tables.mirror.is_some() {
-            self.insert_between_heads_and_tails(job, costs);
+            return self.insert_between_heads_and_tails(&[job], count, |gap| gap, costs);
+        }
+        let sequence = self.base.sequence().to_vec();
+        self.block_costs(&sequence, &[job], &Vec::from_iter(0..count), costs);
+        self.load(&sequence);
+    }
+
+    fn block_costs(
+        &mut self,
+        sequence: &[Job],
+        block: &[Job],
+        gaps: &[usize],
+        costs: &mut Vec<Cost>,
+    ) {
+        if self.tables.mirror.is_some() {
+            self.load(sequence);
+            self.insert_between_heads_and_tails(block, gaps.len(), |index| gaps[index], costs);
+        } else if self.tables.forward.flow == Flow::NoIdle {
+            self.insert_by_moves(sequence, block, gaps, costs);
         } else {
-            self.insert_by_moves(job, costs);
+            self.insert_and_walk_on(sequence, block, gaps, costs);
         }
     }
 
@@ -155,10 +194,10 @@ impl<V: Lanes> Evaluator for Kernels<'_, V> {
         }
         self.scanned.clear();
         self.scanned.resize(self.base.len(), [UNKNOWN; LANES]);
-        if self.tables.classic {
+        if self.tables.classic && self.tables.sums() {
             self.scan_sums(first, reach.min(self.base.len()));
         } else {
-            self.scan_by_moves(first, reach.min(self.base.len()));
+            self.scan_by_insertions(first, reach.min(self.base.len()));
         }
         let least = |a: [Cost; LANES], b: &[Cost; LANES]| per_lane(|lane| a[lane].min(b[lane]));
         self.scanned.iter().fold([UNKNOWN; LANES], least)

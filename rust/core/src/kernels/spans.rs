@@ -1,6 +1,6 @@
 //! Arbitrary candidates: each lane runs through its own jobs, over the changed span only.
 
-use super::train::Price;
+use super::meter::Meters;
 use super::{Kernels, UNKNOWN, known, vectorized};
 use crate::lanes::{LANES, Lanes, TILE, Word, per_lane};
 use crate::moves::Move;
@@ -88,9 +88,15 @@ impl<V: Lanes> Kernels<'_, V> {
     fn run_lanes(&mut self, starts: &[usize; LANES], steps: usize, length: usize) -> [Cost; LANES] {
         let Self { simd, tables, base, train, lane_jobs, .. } = self;
         let (simd, tables, line) = (*simd, *tables, &tables.forward);
+        let before = base.scores(tables, starts[0]);
+        let metered = !tables.ends() && !tables.charges_shift();
         vectorized!(simd, {
-            train.start_after(&base.heads, starts);
-            let mut total = V::total(simd, &[base.charged[starts[0]]; LANES]);
+            if tables.mirror.is_some() {
+                train.start_after(line, &base.heads, starts);
+            } else {
+                train.start_at(line, base.heads.rows.row(starts[0]), base.heads.last_of(starts[0]));
+            }
+            let mut meters = Meters::new(simd, tables);
             let (tiles, width) = (lane_jobs.as_chunks::<TILE>().0, steps.div_ceil(TILE));
             for tile in 0..width {
                 let mut rows = [&tiles[0]; LANES];
@@ -99,10 +105,9 @@ impl<V: Lanes> Kernels<'_, V> {
                 }
                 let by_step = <Job as Word>::Lanes::<V::Simd>::transpose(simd, rows);
                 for jobs in &by_step[..TILE.min(steps - tile * TILE)] {
-                    train.push_each(line, &jobs.words());
-                    if tables.sums() {
-                        total =
-                            Price::of_each(simd, tables, &jobs.words()).charge(train.end(), total);
+                    let end = train.push_each(line, &jobs.words());
+                    if metered {
+                        meters.add(&jobs.words(), end);
                     }
                 }
             }
@@ -112,40 +117,20 @@ impl<V: Lanes> Kernels<'_, V> {
             }
             for position in starts[0] + steps..length {
                 let job = base.sequence()[position];
-                train.push_same(line, job);
-                if tables.sums() {
-                    total = Price::of_same(simd, tables, job).charge(train.end(), total);
+                let end = train.push_same(line, job);
+                if metered {
+                    meters.add(&[job; LANES], end);
                 }
             }
             let ends = train.end().words();
-            match (tables.sums(), tables.charges_shift()) {
-                (false, _) => ends.map(known),
-                (true, false) => V::costs(total),
-                (true, true) => per_lane(|lane| {
-                    tables.charge_back_to_back(
-                        &lane_jobs[lane * width * TILE..][..steps],
-                        ends[lane].widen(),
-                    )
-                }),
+            if tables.ends() {
+                return ends.map(known);
             }
+            if tables.charges_shift() {
+                let jobs = |lane| &lane_jobs[lane * width * TILE..][..steps];
+                return per_lane(|lane| tables.cost_back_to_back(jobs(lane), ends[lane].widen()));
+            }
+            meters.costs(before, &V::costs(train.changeovers))
         })
-    }
-
-    /// The scan for lines that have no faster one.
-    pub(super) fn scan_by_moves(&mut self, first: usize, reach: usize) {
-        let length = self.base.len();
-        let pairs: Vec<(usize, usize)> = (first..length.min(first + LANES))
-            .flat_map(|from| {
-                (from.saturating_sub(reach)..length.min(from + reach + 1)).map(move |to| (from, to))
-            })
-            .filter(|(from, to)| from != to)
-            .collect();
-        let moves: Vec<Move> =
-            pairs.iter().map(|&(from, to)| Move::relocate(from, to, 1)).collect();
-        let mut costs = vec![UNKNOWN; moves.len()];
-        self.evaluate_moves(&moves, &mut costs);
-        for ((from, to), cost) in pairs.into_iter().zip(costs) {
-            self.scanned[to][from - first] = cost;
-        }
     }
 }

@@ -1,11 +1,11 @@
-//! Flow time or tardiness for every relocation of sixteen neighbouring jobs on a textbook line.
+//! A sum of charges for every relocation of sixteen neighbouring jobs on a textbook line.
 //!
 //! Each lane takes its own job out, and all lanes put it back into the same gap. The rest of the
 //! sequence is then run to its end, with its times broadcast.
 
 use std::ops::Range;
 
-use super::train::Price;
+use super::meter::Price;
 use super::{Kernels, vectorized};
 use crate::Job;
 use crate::lanes::{LANES, Lanes, per_lane};
@@ -56,8 +56,9 @@ impl<V: Lanes> Walk<'_, V> {
             front[k] = free;
         }
         for row in 0..ROWS {
-            let completion = if SKIPS { done[row].earlier(keep[row]) } else { done[row] };
-            total = Price::of_same(simd, self.tables, jobs[row]).charge(completion, total);
+            let price = Price::<V>::of_same(simd, &self.tables.measure, jobs[row]);
+            let overdue = price.overdue(done[row]);
+            total = price.add(if SKIPS { overdue.earlier(keep[row]) } else { overdue }, total);
         }
         total
     }
@@ -88,6 +89,7 @@ impl<V: Lanes> Walk<'_, V> {
 impl<V: Lanes> Kernels<'_, V> {
     pub(super) fn scan_sums(&mut self, first: usize, reach: usize) {
         let Self { simd, tables, base, train, spare_train, moved, scanned, watch, .. } = self;
+        let [before, _] = base.scores(tables, first.saturating_sub(reach));
         let (simd, machines, sequence) = (*simd, tables.machines, base.sequence());
         let block = first..sequence.len().min(first + LANES);
         let gaps = first.saturating_sub(reach)..=sequence.len().min(block.end + reach);
@@ -101,9 +103,9 @@ impl<V: Lanes> Kernels<'_, V> {
                 &per_lane(|lane| moved_jobs[lane] as usize),
                 moved,
             );
-            let price = Price::<V>::of_each(simd, tables, &moved_jobs);
+            let price = Price::<V>::of_each(simd, &tables.measure, &moved_jobs);
             V::broadcast(simd, base.heads.rows.row(*gaps.start()), without);
-            let mut charged = V::total(simd, &[base.charged[*gaps.start()]; LANES]);
+            let mut charged = V::total(simd, &[before; LANES]);
             for gap in gaps {
                 let mut done = V::zero(simd);
                 for ((with, &free), &time) in with.iter_mut().zip(without.iter()).zip(moved.iter())

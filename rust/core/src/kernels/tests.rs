@@ -1,3 +1,4 @@
+use rand::RngExt;
 use rand::seq::SliceRandom;
 
 use super::*;
@@ -8,7 +9,7 @@ use crate::testing::{in_all_lanes, random_spec};
 /// Checks many problems, each with a shuffled sequence loaded.
 fn for_all_problems(check: impl Fn(&Problem, &mut dyn Evaluator, &[Job], &mut Random)) {
     let control = Control::default();
-    for case in 0..120 {
+    for case in 0..240 {
         for problem in in_all_lanes(&random_spec(case, 36)) {
             let (mut evaluator, mut random) = (problem.evaluator(&control), stream(0, case));
             let mut sequence = problem.identity();
@@ -50,6 +51,18 @@ fn insertions_cost_what_the_scalar_evaluator_says() {
         let expected =
             (0..sequence.len()).map(|to| cost_after(problem, sequence, &Move::relocate(0, to, 1)));
         assert!(expected.eq(costs));
+    });
+}
+
+#[test]
+fn blocks_cost_what_the_scalar_evaluator_says() {
+    for_all_problems(|problem, evaluator, sequence, random| {
+        let (block, others) = sequence.split_at(random.random_range(1..=sequence.len().min(5)));
+        let gaps: Vec<usize> = (0..=others.len()).filter(|_| random.random_bool(0.7)).collect();
+        let mut costs = Vec::new();
+        evaluator.block_costs(others, block, &gaps, &mut costs);
+        let to_gap = |&gap: &usize| Move::relocate(0, gap, block.len());
+        assert!(gaps.iter().map(|gap| cost_after(problem, sequence, &to_gap(gap))).eq(costs));
     });
 }
 

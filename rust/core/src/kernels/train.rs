@@ -1,17 +1,25 @@
 //! Sixteen partial schedules that grow side by side, on any kind of line.
 
 use super::base::Fronts;
-use crate::Job;
-use crate::lanes::{LANES, Lanes, Mask, per_lane};
-use crate::model::{Side, Tables};
+use super::vectorized;
+use crate::lanes::{LANES, Lanes, Mask, Word, per_lane};
+use crate::model::{Cursor, Side, Tables};
+use crate::{Flow, Job};
 
 pub struct Train<V: Lanes> {
     simd: V::Simd,
     machines: usize,
+    /// The words of a front that are in use.
+    width: usize,
     pub front: Vec<V>,
     /// Each lane's last job, which decides its next setup.
     pub last: [Job; LANES],
+    /// The changeover time since the start, where the line counts it.
+    pub changeovers: V::Total,
+    /// One for each machine, where there are breaks.
+    cursors: Vec<Cursor<V::Word>>,
     gathered: Vec<V>,
+    setups: Vec<V>,
 }
 
 impl<V: Lanes> Train<V> {
@@ -19,13 +27,18 @@ impl<V: Lanes> Train<V> {
         Self {
             simd,
             machines: tables.machines,
-            front: V::per_machine(simd, tables.machines),
+            width: tables.machines
+                << usize::from(tables.forward.skips && tables.forward.setups.is_some()),
+            front: V::per_machine(simd, tables.forward.start.len()),
             last: [tables.no_job(); LANES],
+            changeovers: V::total(simd, &[0; LANES]),
+            cursors: vec![Cursor::default(); tables.forward.breaks.len()],
             gathered: V::per_machine(simd, tables.machines),
+            setups: V::per_machine(simd, tables.machines),
         }
     }
 
-    /// When each lane's last job ends.
+    /// When each lane's last machine is free.
     #[inline(always)]
     pub fn end(&self) -> V {
         self.front[self.machines - 1]
@@ -33,16 +46,50 @@ impl<V: Lanes> Train<V> {
 
     /// Starts every lane at one front.
     #[inline(always)]
-    pub fn start_at(&mut self, front: &[V::Word], last: Job) {
-        V::broadcast(self.simd, &front[..self.machines], &mut self.front);
+    pub fn start_at(&mut self, side: &Side<V::Word>, front: &[V::Word], last: Job) {
+        V::broadcast(self.simd, front, &mut self.front);
         self.last = [last; LANES];
+        self.start_counts(side, front);
     }
 
-    /// Starts each lane after its own number of a sequence's jobs.
+    /// No lane is earlier than `front`.
     #[inline(always)]
-    pub fn start_after(&mut self, fronts: &Fronts<V::Word>, counts: &[usize; LANES]) {
+    fn start_counts(&mut self, side: &Side<V::Word>, front: &[V::Word]) {
+        self.changeovers = V::total(self.simd, &[0; LANES]);
+        for ((cursor, breaks), &free) in self.cursors.iter_mut().zip(&side.breaks).zip(front) {
+            *cursor = breaks.cursor(free);
+        }
+    }
+
+    /// Starts each lane after its own number of a sequence's jobs. Where the line has breaks,
+    /// the first lane's must be the least.
+    #[inline(always)]
+    pub fn start_after(
+        &mut self,
+        side: &Side<V::Word>,
+        fronts: &Fronts<V::Word>,
+        counts: &[usize; LANES],
+    ) {
         V::gather(self.simd, &fronts.rows, counts, &mut self.front);
         self.last = per_lane(|lane| fronts.last_of(counts[lane]));
+        self.start_counts(side, fronts.rows.row(counts[0]));
+    }
+
+    /// Copies the fronts in the lanes of `mask` from another train.
+    #[inline(always)]
+    pub fn take_fronts(&mut self, other: &Self, mask: Mask) {
+        let (zero, kept) = (
+            V::zero(self.simd),
+            V::all_but(self.simd, mask).earlier(V::splat(self.simd, V::Word::LATEST)),
+        );
+        for (own, &other) in self.front[..self.width].iter_mut().zip(&other.front) {
+            *own = zero.if_below(kept, *own, other);
+        }
+        for (own, other) in self.cursors.iter_mut().zip(&other.cursors) {
+            if other.passed < own.passed {
+                *own = *other;
+            }
+        }
     }
 
     /// Copies the lanes of `mask` from another train.
@@ -55,7 +102,7 @@ impl<V: Lanes> Train<V> {
             per_lane(|lane| if mask >> lane & 1 == 1 { other.last[lane] } else { self.last[lane] });
     }
 
-    /// Changes each lane's machines over to its next job.
+    /// Changes each lane's machines over to its next job, on a regular line.
     #[inline(always)]
     fn set_up(&mut self, side: &Side<V::Word>, jobs: &[Job; LANES]) {
         let Some(setups) = &side.setups else { return };
@@ -66,17 +113,22 @@ impl<V: Lanes> Train<V> {
             }
         } else {
             let rows = per_lane(|lane| setups.index(self.last[lane], jobs[lane]));
-            V::gather(self.simd, &setups.rows, &rows, &mut self.gathered);
-            for (free, &setup) in front.iter_mut().zip(&self.gathered) {
+            V::gather(self.simd, &setups.rows, &rows, &mut self.setups);
+            for (free, &setup) in front.iter_mut().zip(&self.setups) {
                 *free = free.plus(setup);
             }
         }
         self.last = *jobs;
     }
 
-    /// Appends the same job to every lane.
+    /// Appends the same job to every lane, and returns when it ends.
     #[inline(always)]
-    pub fn push_same(&mut self, side: &Side<V::Word>, job: Job) {
+    pub fn push_same(&mut self, side: &Side<V::Word>, job: Job) -> V {
+        if !side.regular || side.counts_setups {
+            let mut end = [V::zero(self.simd)];
+            self.push_all_slowly(side, &[job], &mut end);
+            return end[0];
+        }
         self.set_up(side, &[job; LANES]);
         let (simd, time) = (self.simd, &side.time(job)[..self.machines]);
         let release = V::splat(simd, side.release[job as usize]);
@@ -86,48 +138,236 @@ impl<V: Lanes> Train<V> {
             #[inline(always)]
             |k| V::splat(simd, time[k]),
         );
+        self.end()
     }
 
-    /// Appends its own job to each lane.
+    /// Appends the same jobs to lanes that have the same last one, and writes when each ends.
     #[inline(always)]
-    pub fn push_each(&mut self, side: &Side<V::Word>, jobs: &[Job; LANES]) {
-        self.set_up(side, jobs);
-        V::gather(
-            self.simd,
-            &side.times,
-            &per_lane(|lane| jobs[lane] as usize),
-            &mut self.gathered,
-        );
-        Self::append(self.simd, side, &mut self.front[..self.machines], jobs, &self.gathered);
+    pub fn push_all(&mut self, side: &Side<V::Word>, jobs: &[Job], ends: &mut [V]) {
+        if !side.regular || side.counts_setups {
+            return self.push_all_slowly(side, jobs, ends);
+        }
+        if side.flow != Flow::Buffered {
+            for (&job, end) in jobs.iter().zip(ends) {
+                *end = self.push_same(side, job);
+            }
+            return;
+        }
+        let ((pairs, odd), (end_pairs, odd_end)) = (jobs.as_chunks::<2>(), ends.as_chunks_mut());
+        let mut previous = self.last[0];
+        for (pair, ends) in pairs.iter().zip(end_pairs) {
+            *ends = self.push_buffered(side, &mut previous, pair);
+        }
+        if let ([job], [end]) = (odd, odd_end) {
+            [*end] = self.push_buffered(side, &mut previous, &[*job]);
+        }
+        self.last = [previous; LANES];
+    }
+
+    /// Several jobs at a time, with their setups, hide the recurrence's latency.
+    #[inline(always)]
+    fn push_buffered<const ROWS: usize>(
+        &mut self,
+        side: &Side<V::Word>,
+        previous: &mut Job,
+        jobs: &[Job; ROWS],
+    ) -> [V; ROWS] {
+        let (simd, front) = (self.simd, &mut self.front[..self.machines]);
+        let (mut times, mut setups) = ([&[][..]; ROWS], [&[][..]; ROWS]);
+        let mut done = [V::zero(simd); ROWS];
+        for (row, &job) in jobs.iter().enumerate() {
+            times[row] = &side.times.row(job as usize)[..front.len()];
+            setups[row] = &side.setups_between(*previous, job)[..front.len()];
+            (done[row], *previous) = (V::splat(simd, side.release[job as usize]), job);
+        }
+        for k in 0..front.len() {
+            let mut free = front[k];
+            for row in 0..ROWS {
+                let ready = free.plus(V::splat(simd, setups[row][k]));
+                free = done[row].later(ready).plus(V::splat(simd, times[row][k]));
+                done[row] = free;
+            }
+            front[k] = free;
+        }
+        done
+    }
+
+    /// Appends its own job to each lane, and returns when it ends.
+    #[inline(always)]
+    pub fn push_each(&mut self, side: &Side<V::Word>, jobs: &[Job; LANES]) -> V {
+        let mut times = std::mem::take(&mut self.gathered);
+        V::gather(self.simd, &side.times, &per_lane(|lane| jobs[lane] as usize), &mut times);
+        let end = self.push_gathered(side, jobs, &times);
+        self.gathered = times;
+        end
     }
 
     /// Like [`Train::push_each`], for jobs whose times are already in vectors.
     #[inline(always)]
-    pub fn push_gathered(&mut self, side: &Side<V::Word>, jobs: &[Job; LANES], times: &[V]) {
+    pub fn push_gathered(&mut self, side: &Side<V::Word>, jobs: &[Job; LANES], times: &[V]) -> V {
+        let times = &times[..self.machines];
+        if !side.regular || side.counts_setups {
+            return self.push_gathered_slowly(side, jobs, times);
+        }
         self.set_up(side, jobs);
-        Self::append(self.simd, side, &mut self.front[..self.machines], jobs, times);
-    }
-
-    #[inline(always)]
-    fn append(
-        simd: V::Simd,
-        side: &Side<V::Word>,
-        front: &mut [V],
-        jobs: &[Job; LANES],
-        times: &[V],
-    ) {
-        let times = &times[..front.len()];
-        let release = if side.released {
-            V::load(simd, &per_lane(|lane| side.release[jobs[lane] as usize]))
-        } else {
-            V::zero(simd)
-        };
+        let release = self.dates(&side.release, side.released, jobs);
         side.flow.append(
-            front,
+            &mut self.front[..self.machines],
             release,
             #[inline(always)]
             |k| times[k],
         );
+        self.end()
+    }
+
+    #[inline(always)]
+    fn dates(&self, dates: &[V::Word], given: bool, jobs: &[Job; LANES]) -> V {
+        match given {
+            true => V::load(self.simd, &per_lane(|lane| dates[jobs[lane] as usize])),
+            false => V::zero(self.simd),
+        }
+    }
+
+    // These two are kept out of line, so that the loops for regular lines stay small.
+    #[inline(never)]
+    fn push_all_slowly(&mut self, side: &Side<V::Word>, jobs: &[Job], ends: &mut [V]) {
+        let simd = self.simd;
+        if side.flow == Flow::Buffered && !side.skips && side.held.is_empty() && !side.counts_setups
+        {
+            return vectorized!(simd, self.push_all_around_breaks(side, jobs, ends));
+        }
+        vectorized!(simd, {
+            for (&job, end) in jobs.iter().zip(ends) {
+                let time = &side.time(job)[..self.machines];
+                *end = self.push_on_any_line(
+                    side,
+                    &[job; LANES],
+                    #[inline(always)]
+                    |k| V::splat(simd, time[k]),
+                );
+            }
+        })
+    }
+
+    #[inline(never)]
+    fn push_gathered_slowly(
+        &mut self,
+        side: &Side<V::Word>,
+        jobs: &[Job; LANES],
+        times: &[V],
+    ) -> V {
+        vectorized!(
+            self.simd,
+            self.push_on_any_line(
+                side,
+                jobs,
+                #[inline(always)]
+                |k| times[k]
+            )
+        )
+    }
+
+    /// For the commonest of the irregular lines: a buffered one whose machines have own breaks.
+    #[inline(always)]
+    fn push_all_around_breaks(&mut self, side: &Side<V::Word>, jobs: &[Job], ends: &mut [V]) {
+        let (simd, front, mut previous) =
+            (self.simd, &mut self.front[..self.machines], self.last[0]);
+        let (breaks, cursors) = (&side.breaks[..front.len()], &mut self.cursors[..front.len()]);
+        for (&job, end) in jobs.iter().zip(ends) {
+            if let Some(setups) = side.setups.as_ref().and_then(|s| s.if_any(previous, job)) {
+                for (k, &setup) in setups[..front.len()].iter().enumerate() {
+                    let setup = V::splat(simd, setup);
+                    front[k] = breaks[k].place(&mut cursors[k], [front[k]; 2], setup, false)[1];
+                }
+            }
+            let mut done = V::splat(simd, side.release[job as usize]);
+            for (k, &time) in side.times.row(job as usize)[..front.len()].iter().enumerate() {
+                done = done.later(front[k]);
+                if time > V::Word::default() {
+                    let (time, in_one_piece) = (V::splat(simd, time), breaks[k].uninterrupted);
+                    done = breaks[k].place(&mut cursors[k], [done; 2], time, in_one_piece)[1];
+                }
+                front[k] = done;
+            }
+            (*end, previous) = (done, job);
+        }
+        self.last = [previous; LANES];
+    }
+
+    #[inline(always)]
+    fn push_on_any_line(
+        &mut self,
+        side: &Side<V::Word>,
+        jobs: &[Job; LANES],
+        time: impl Fn(usize) -> V + Copy,
+    ) -> V {
+        let (machines, zero) = (self.machines, V::zero(self.simd));
+        if !side.held.is_empty() {
+            let held = self.dates(&side.held, true, jobs);
+            for (k, free) in self.front[..machines].iter_mut().enumerate() {
+                let visits = if side.skips { zero.if_below(time(k), held, zero) } else { held };
+                *free = free.later(visits);
+            }
+        }
+        if self.find_setups(side, jobs, time) {
+            for (k, &setup) in self.setups[..machines].iter().enumerate() {
+                let free = self.front[k];
+                self.front[k] = match side.breaks.get(k) {
+                    Some(breaks) => breaks.place(&mut self.cursors[k], [free; 2], setup, false)[1],
+                    None => free.plus(setup),
+                };
+                if side.counts_setups {
+                    self.changeovers = setup.add_to(self.changeovers);
+                }
+            }
+        }
+        self.last = *jobs;
+        let release = self.dates(&side.release, side.released, jobs);
+        side.run(
+            &mut self.front[..machines],
+            release,
+            time,
+            #[inline(always)]
+            |k, ready| match side.breaks.get(k) {
+                Some(breaks) => {
+                    breaks.place(&mut self.cursors[k], ready, time(k), breaks.uninterrupted)
+                }
+                None => [ready[1], ready[1].plus(time(k))],
+            },
+        )
+    }
+
+    /// Fills `setups` for each lane's next job. Returns false if none is needed.
+    #[inline(always)]
+    fn find_setups(
+        &mut self,
+        side: &Side<V::Word>,
+        jobs: &[Job; LANES],
+        time: impl Fn(usize) -> V,
+    ) -> bool {
+        let Some(setups) = &side.setups else { return false };
+        let (simd, zero, same_jobs) = (self.simd, V::zero(self.simd), *jobs == [jobs[0]; LANES]);
+        if side.skips {
+            let to = per_lane(|lane| setups.family(jobs[lane]));
+            let next = V::load(simd, &per_lane(|lane| V::Word::narrow(to[lane] as u64)));
+            for (k, family) in self.front[self.machines..][..self.machines].iter_mut().enumerate() {
+                let from = family.words();
+                let of = |lane: usize| setups.of_families(from[lane].widen() as usize, to[lane])[k];
+                let setup = match same_jobs && from == [from[0]; LANES] {
+                    true => V::splat(simd, of(0)),
+                    false => V::load(simd, &per_lane(of)),
+                };
+                self.setups[k] = zero.if_below(time(k), setup, zero);
+                *family = zero.if_below(time(k), next, *family);
+            }
+        } else if same_jobs && self.last == [self.last[0]; LANES] {
+            let Some(row) = setups.if_any(self.last[0], jobs[0]) else { return false };
+            V::broadcast(simd, row, &mut self.setups);
+        } else {
+            let rows = per_lane(|lane| setups.index(self.last[lane], jobs[lane]));
+            V::gather(simd, &setups.rows, &rows, &mut self.setups);
+        }
+        true
     }
 
     /// The makespans when the last `count` jobs of a sequence follow. The front is used up.
@@ -160,33 +400,5 @@ impl<V: Lanes> Train<V> {
             makespan = makespan.later(free.plus(tail));
         }
         makespan
-    }
-}
-
-/// What completing a job costs in each lane. This is the seam for sum objectives.
-#[derive(Clone, Copy)]
-pub struct Price<V: Lanes>(Option<(V, V::Total)>);
-
-impl<V: Lanes> Price<V> {
-    #[inline(always)]
-    pub fn of_each(simd: V::Simd, tables: &Tables<V::Word>, jobs: &[Job; LANES]) -> Self {
-        if !tables.priced {
-            return Self(None);
-        }
-        let due = V::load(simd, &per_lane(|lane| tables.due[jobs[lane] as usize]));
-        Self(Some((due, V::total(simd, &per_lane(|lane| tables.weight[jobs[lane] as usize])))))
-    }
-
-    #[inline(always)]
-    pub fn of_same(simd: V::Simd, tables: &Tables<V::Word>, job: Job) -> Self {
-        Self::of_each(simd, tables, &[job; LANES])
-    }
-
-    #[inline(always)]
-    pub fn charge(self, completion: V, total: V::Total) -> V::Total {
-        match self.0 {
-            None => completion.add_to(total),
-            Some((due, weight)) => completion.later(due).minus(due).add_weighted_to(weight, total),
-        }
     }
 }

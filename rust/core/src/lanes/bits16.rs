@@ -3,7 +3,7 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x16, i32x16, mask16x16, u16x8, u16x16, u32x8, u32x16};
 
-use super::{Cost, LANES, Lanes, Mask, TILE, Time, per_lane};
+use super::{Cost, LANES, Lanes, Mask, TILE, Time, Timed, per_lane};
 
 #[derive(Clone, Copy)]
 pub struct Bits16<S: Simd>(u16x16<S>);
@@ -24,6 +24,25 @@ impl<S: Simd> Time for Bits16<S> {
     #[inline(always)]
     fn earlier(self, other: Self) -> Self {
         Self(self.0.min(other.0))
+    }
+}
+
+impl<S: Simd> Timed<u16> for Bits16<S> {
+    #[inline(always)]
+    fn all(self, word: u16) -> Self {
+        Self::splat(self.0.simd, word)
+    }
+    #[inline(always)]
+    fn if_below(self, other: Self, then: Self, otherwise: Self) -> Self {
+        Self(self.0.simd_ge(other.0).select(otherwise.0, then.0))
+    }
+    #[inline(always)]
+    fn any_below(self, other: Self) -> bool {
+        !self.0.simd_ge(other.0).all_true()
+    }
+    #[inline(always)]
+    fn least(self) -> u16 {
+        self.0.reduce_min()
     }
 }
 

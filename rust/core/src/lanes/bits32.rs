@@ -1,11 +1,11 @@
-//! Sixteen 32-bit lanes, for times below 2^31.
+//! Sixteen 32-bit lanes, for times below 2^31 and weights below 2^32.
 
 use std::ops::Add;
 
 use fearless_simd::prelude::*;
-use fearless_simd::{f32x16, i32x16, mask32x16, u32x4, u32x8, u32x16};
+use fearless_simd::{f32x16, i32x16, mask32x16, u32x4, u32x8, u32x16, u64x8};
 
-use super::{Cost, LANES, Lanes, Mask, TILE, Time, per_lane};
+use super::{Cost, LANES, Lanes, Mask, TILE, Time, Timed, per_lane};
 
 #[derive(Clone, Copy)]
 pub struct Bits32<S: Simd>(u32x16<S>);
@@ -26,6 +26,41 @@ impl<S: Simd> Time for Bits32<S> {
     #[inline(always)]
     fn earlier(self, other: Self) -> Self {
         Self(self.0.min(other.0))
+    }
+}
+
+impl<S: Simd> Timed<u32> for Bits32<S> {
+    #[inline(always)]
+    fn all(self, word: u32) -> Self {
+        Self::splat(self.0.simd, word)
+    }
+    #[inline(always)]
+    fn if_below(self, other: Self, then: Self, otherwise: Self) -> Self {
+        Self(self.signed().simd_lt(other.signed()).select(then.0, otherwise.0))
+    }
+    #[inline(always)]
+    fn any_below(self, other: Self) -> bool {
+        let ((a, b), (c, d)) = (self.signed().split(), other.signed().split());
+        (a.simd_lt(c) | b.simd_lt(d)).any_true()
+    }
+    #[inline(always)]
+    fn least(self) -> u32 {
+        let (low, high) = self.0.split();
+        low.min(high).reduce_min()
+    }
+}
+
+impl<S: Simd> Bits32<S> {
+    /// AVX2 compares and converts only signed numbers in one instruction.
+    #[inline(always)]
+    fn signed(self) -> i32x16<S> {
+        self.0.bitcast()
+    }
+
+    #[inline(always)]
+    fn widened(self) -> [u64x8<S>; 2] {
+        let pairs: u64x8<S> = self.0.bitcast();
+        [pairs & u64::from(u32::MAX), pairs >> 32]
     }
 }
 
@@ -65,7 +100,8 @@ fn columns<S: Simd>(simd: S, rows: &[&[u32; TILE]], column: usize) -> [u32x8<S>;
 impl<S: Simd> Lanes for Bits32<S> {
     type Word = u32;
     type Simd = S;
-    type Total = [Cost; LANES];
+    /// The even lanes and the odd ones.
+    type Total = [u64x8<S>; 2];
 
     #[inline(always)]
     fn splat(simd: S, word: u32) -> Self {
@@ -89,7 +125,7 @@ impl<S: Simd> Lanes for Bits32<S> {
     }
     #[inline(always)]
     fn floats(self, _: S) -> f32x16<S> {
-        self.0.bitcast::<i32x16<S>>().to_float()
+        self.signed().to_float()
     }
     #[inline(always)]
     fn transpose(simd: S, rows: [&[u32; TILE]; LANES]) -> [Self; TILE] {
@@ -107,21 +143,27 @@ impl<S: Simd> Lanes for Bits32<S> {
     super::append_row_in_tiles!(u32, u32x8, add);
 
     #[inline(always)]
-    fn total(_: S, values: &[Cost; LANES]) -> [Cost; LANES] {
-        *values
+    fn total(simd: S, values: &[Cost; LANES]) -> Self::Total {
+        let mut halves = [[0; LANES / 2]; 2];
+        for lane in 0..LANES {
+            halves[lane % 2][lane / 2] = values[lane];
+        }
+        [u64x8::load_array(simd, halves[0]), u64x8::load_array(simd, halves[1])]
     }
     #[inline(always)]
-    fn add_to(self, total: [Cost; LANES]) -> [Cost; LANES] {
-        let words = self.words();
-        per_lane(|lane| total[lane].wrapping_add(words[lane].into()))
+    fn add_to(self, total: Self::Total) -> Self::Total {
+        let [even, odd] = self.widened();
+        [total[0] + even, total[1] + odd]
     }
     #[inline(always)]
-    fn add_weighted_to(self, weights: [Cost; LANES], total: [Cost; LANES]) -> [Cost; LANES] {
-        let words = self.words();
-        per_lane(|lane| total[lane].wrapping_add(weights[lane].wrapping_mul(words[lane].into())))
+    fn add_weighted_to(self, weights: Self::Total, total: Self::Total) -> Self::Total {
+        // Factors that are known to have 32 bits take one instruction.
+        let ([even, odd], low) = (self.widened(), u64::from(u32::MAX));
+        [total[0] + even * (weights[0] & low), total[1] + odd * (weights[1] & low)]
     }
     #[inline(always)]
-    fn costs(total: [Cost; LANES]) -> [Cost; LANES] {
-        total
+    fn costs(total: Self::Total) -> [Cost; LANES] {
+        let halves = [total[0].to_array(), total[1].to_array()];
+        per_lane(|lane| halves[lane % 2][lane / 2])
     }
 }

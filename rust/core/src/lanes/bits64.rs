@@ -3,7 +3,7 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x16, i64x8, mask64x8};
 
-use super::{Cost, LANES, Lanes, Mask, TILE, Time, per_lane};
+use super::{Cost, LANES, Lanes, Mask, TILE, Time, Timed, per_lane};
 
 #[derive(Clone, Copy)]
 pub struct Bits64<S: Simd>(i64x8<S>, i64x8<S>);
@@ -24,6 +24,28 @@ impl<S: Simd> Time for Bits64<S> {
     #[inline(always)]
     fn earlier(self, other: Self) -> Self {
         Self(self.0.min(other.0), self.1.min(other.1))
+    }
+}
+
+impl<S: Simd> Timed<u64> for Bits64<S> {
+    #[inline(always)]
+    fn all(self, word: u64) -> Self {
+        Self::splat(self.0.simd, word)
+    }
+    #[inline(always)]
+    fn if_below(self, other: Self, then: Self, otherwise: Self) -> Self {
+        Self(
+            self.0.simd_lt(other.0).select(then.0, otherwise.0),
+            self.1.simd_lt(other.1).select(then.1, otherwise.1),
+        )
+    }
+    #[inline(always)]
+    fn any_below(self, other: Self) -> bool {
+        (self.0.simd_lt(other.0) | self.1.simd_lt(other.1)).any_true()
+    }
+    #[inline(always)]
+    fn least(self) -> u64 {
+        self.0.min(self.1).reduce_min() as u64
     }
 }
 

@@ -37,10 +37,22 @@ pub trait Time: Copy {
     fn earlier(self, other: Self) -> Self;
 }
 
+/// Times that can be compared lane by lane, where none is beyond [`Word::LATEST`].
+pub trait Timed<W>: Time {
+    /// A time like this one, with `word` in every lane.
+    fn all(self, word: W) -> Self;
+    /// `then` in the lanes where `self` is less than `other`, and `otherwise` in the rest.
+    fn if_below(self, other: Self, then: Self, otherwise: Self) -> Self;
+    fn any_below(self, other: Self) -> bool;
+    fn least(self) -> W;
+}
+
 /// The integer in one lane.
-pub trait Word: Time + Ord + Default + Debug + Send + Sync + 'static {
+pub trait Word: Timed<Self> + Ord + Default + Debug + Send + Sync + 'static {
     /// No exact time reaches this value: it marks a lane as saturated or unused.
     const MAX: Self;
+    /// The most that [`Timed`] can compare.
+    const LATEST: Self;
     /// Broadcasting 32 bits from memory is free and 16 is not, so hot rows hold short words twice.
     const COPIES: usize = if size_of::<Self>() == 2 { 2 } else { 1 };
     type Lanes<S: Simd>: Lanes<Word = Self, Simd = S>;
@@ -51,11 +63,11 @@ pub trait Word: Time + Ord + Default + Debug + Send + Sync + 'static {
     fn float(self) -> f32;
 }
 
-pub trait Lanes: Time + Send + Sync + 'static {
+pub trait Lanes: Timed<<Self as Lanes>::Word> + Send + Sync + 'static {
     type Word: Word;
     type Simd: Simd;
     /// Wider lanes, which hold a sum over all jobs.
-    type Total: Copy;
+    type Total: Copy + Send + Sync;
 
     fn splat(simd: Self::Simd, word: Self::Word) -> Self;
     fn load(simd: Self::Simd, words: &[Self::Word; LANES]) -> Self;
@@ -219,8 +231,28 @@ macro_rules! word {
             }
         }
 
+        impl Timed<$word> for $word {
+            #[inline(always)]
+            fn all(self, word: Self) -> Self {
+                word
+            }
+            #[inline(always)]
+            fn if_below(self, other: Self, then: Self, otherwise: Self) -> Self {
+                std::hint::select_unpredictable(self < other, then, otherwise)
+            }
+            #[inline(always)]
+            fn any_below(self, other: Self) -> bool {
+                self < other
+            }
+            #[inline(always)]
+            fn least(self) -> Self {
+                self
+            }
+        }
+
         impl Word for $word {
             const MAX: Self = $max;
+            const LATEST: Self = <$signed>::MAX as Self;
             type Lanes<S: Simd> = $lanes;
 
             #[inline(always)]

@@ -30,6 +30,10 @@ impl<W: Word> Rows<W> {
         &self.data[index * self.stride..][..self.stride]
     }
 
+    pub fn row_mut(&mut self, index: usize) -> &mut [W] {
+        &mut self.data[index * self.stride..][..self.stride]
+    }
+
     /// `N` rows in a row, behind one bounds check.
     #[inline(always)]
     pub fn run<const N: usize>(&self, first: usize) -> [&[W]; N] {

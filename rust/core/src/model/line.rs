@@ -1,10 +1,10 @@
 //! How a job joins the line. This is the seam for plant constraints: the scalar evaluator and
-//! every vector kernel append jobs through [`Flow::append`].
+//! every vector kernel append jobs through [`Flow::append`] or [`Flow::append_placing`].
 
 use std::str::FromStr;
 
 use crate::error::{Error, choose};
-use crate::lanes::Time;
+use crate::lanes::{Time, Timed, Word};
 
 /// What may wait between two machines.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
@@ -35,6 +35,11 @@ impl FromStr for Flow {
 }
 
 impl Flow {
+    /// Whether both a job and a machine may wait, so that each operation is placed by itself.
+    pub fn lets_all_wait(self) -> bool {
+        matches!(self, Self::Buffered | Self::Blocking)
+    }
+
     /// Appends a job that can start at `release` and takes `time(k)` on machine `k`.
     ///
     /// `front[k]` is when machine `k` is free, setup included. It becomes when the job leaves it.
@@ -75,5 +80,37 @@ impl Flow {
                 }
             }
         }
+    }
+
+    /// Like [`Flow::append`], on a line that [lets all wait](Flow::lets_all_wait). `place` gives an
+    /// operation's start and end. It is told a time before which the machine does no more work,
+    /// and when the operation could start. With
+    /// `skips`, the job passes by where it takes no time. Returns when it ends.
+    #[inline(always)]
+    pub fn append_placing<W: Word, T: Timed<W>>(
+        self,
+        front: &mut [T],
+        release: T,
+        skips: bool,
+        time: impl Fn(usize) -> T,
+        mut place: impl FnMut(usize, [T; 2]) -> [T; 2],
+    ) -> T {
+        let (mut done, zero) = (release, release.all(W::default()));
+        if self == Self::Blocking {
+            for k in 0..front.len() {
+                [front[k.saturating_sub(1)], done] = place(k, [done.later(front[k]); 2]);
+            }
+            front[front.len() - 1] = done;
+            return done;
+        }
+        for (k, free) in front.iter_mut().enumerate() {
+            let start = done.later(*free);
+            let [_, end] = place(k, [if skips { *free } else { start }, start]);
+            (*free, done) = match skips {
+                true => (zero.if_below(time(k), end, *free), zero.if_below(time(k), end, done)),
+                false => (end, end),
+            };
+        }
+        done
     }
 }

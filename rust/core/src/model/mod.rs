@@ -1,17 +1,27 @@
 //! The problem: its numbers, its rules, and the exact scalar evaluation of a sequence.
 
+mod calendar;
 mod line;
+mod measure;
 mod partial;
+mod setups;
+mod side;
 mod spec;
 mod tables;
 mod timetable;
+mod working;
 
+pub use calendar::Cursor;
 pub use line::Flow;
+pub use measure::{Done, Measure, Objective, Scores};
 pub use partial::{End, Parent};
-pub use spec::{Objective, SetupSpec, Spec};
-pub use tables::{Side, Tables};
-pub use timetable::Timetable;
+pub use side::Side;
+pub use spec::{Hours, SetupSpec, Spec, Then};
+pub use tables::Tables;
+pub use timetable::Stay;
 
+use self::calendar::Clock;
+use self::working::Working;
 use crate::Error;
 use crate::lanes::Backend;
 pub use crate::lanes::Cost;
@@ -69,6 +79,27 @@ pub struct Problem {
     pub(crate) exact: Tables<u64>,
     pub(crate) narrowed: Narrowed,
     pub(crate) backend: Backend,
+    clock: Clock<u64>,
+    dates: Dates,
+}
+
+/// The stated dates, which working time cannot give back where they fall in a break.
+#[derive(Debug)]
+struct Dates {
+    release: Vec<u64>,
+    held: Vec<u64>,
+    ready: Vec<u64>,
+}
+
+impl Dates {
+    fn new(spec: &Spec) -> Self {
+        let or_zeros = |dates: &Option<Vec<u64>>, count| dates.clone().unwrap_or(vec![0; count]);
+        Self {
+            release: or_zeros(&spec.release, spec.jobs()),
+            held: or_zeros(&spec.held, spec.jobs()),
+            ready: or_zeros(&spec.ready, spec.machines),
+        }
+    }
 }
 
 impl Problem {
@@ -78,23 +109,29 @@ impl Problem {
     }
 
     pub fn with_lanes(spec: &Spec, backend: Backend, bits: Option<u32>) -> Result<Self, Error> {
-        spec.check()?;
-        let mut problem = Self { exact: Tables::new(spec), narrowed: Narrowed::Bits64, backend };
-        let horizon = problem.exact.horizon;
+        let working = Working::new(spec)?;
+        let mut problem = Self {
+            exact: Tables::new(&working),
+            narrowed: Narrowed::Bits64,
+            backend,
+            clock: working.clock.clone(),
+            dates: Dates::new(spec),
+        };
+        let (tables, largest) = (&problem.exact, working.largest_time());
         // Sums of 16-bit times are added up in 32-bit lanes.
-        let always_fits_16 = horizon < u16::MAX.into() && spec.total_weight() <= u16::MAX.into();
+        let always_fits_16 = largest < u16::MAX.into()
+            && spec.objectives().all(|each| spec.largest_cost(each, largest) <= u32::MAX.into());
         // Saturation marks a makespan as too long, so only the good ones have to fit.
-        let may_saturate = spec.objective == Objective::Makespan
-            && matches!(spec.flow, Flow::Buffered | Flow::Blocking);
+        let may_saturate = tables.ends() && tables.forward.regular && spec.flow.lets_all_wait();
         let fits_16 = |headroom: Cost| {
             always_fits_16
                 || may_saturate && problem.cost(&problem.identity()) + headroom < u16::MAX.into()
         };
-        let fits_32 = horizon < 1 << 31;
+        let fits_32 = largest < 1 << 31 && spec.weights.iter().flatten().all(|&w| w < 1 << 32);
         problem.narrowed = match bits {
-            None if fits_16(4096) => Narrowed::Bits16(Tables::new(spec)),
-            Some(16) if fits_16(0) => Narrowed::Bits16(Tables::new(spec)),
-            None | Some(32) if fits_32 => Narrowed::Bits32(Tables::new(spec)),
+            None if fits_16(4096) => Narrowed::Bits16(Tables::new(&working)),
+            Some(16) if fits_16(0) => Narrowed::Bits16(Tables::new(&working)),
+            None | Some(32) if fits_32 => Narrowed::Bits32(Tables::new(&working)),
             None | Some(64) => Narrowed::Bits64,
             Some(bits) => return Err(Error::Width(bits)),
         };
@@ -110,7 +147,17 @@ impl Problem {
     }
 
     pub fn objective(&self) -> Objective {
-        self.exact.objective
+        self.exact.measure.objective
+    }
+
+    /// Whether the cost is the makespan of a textbook line.
+    pub fn is_two_ended(&self) -> bool {
+        self.exact.two_ended()
+    }
+
+    /// Whether a move's cost follows from its own span, without a run to the end.
+    pub fn has_tails(&self) -> bool {
+        self.exact.mirror.is_some()
     }
 
     pub fn backend(&self) -> Backend {
@@ -135,23 +182,49 @@ impl Problem {
         self.exact.forward.work.row(job as usize)[self.machines() - 1]
     }
 
+    /// Jobs of one family need the same changeovers. Without any, each job is a family.
+    pub fn family(&self, job: Job) -> usize {
+        self.exact.forward.setups.as_ref().map_or(job as usize, |setups| setups.family(job))
+    }
+
+    /// The parts of a cost that come from the first objective and from any second.
+    pub fn scores(&self, cost: Cost) -> Scores {
+        self.exact.tie.as_ref().map_or([cost, 0], |tie| tie.split(cost))
+    }
+
     /// The exact cost of a sequence of some or all of the jobs.
     pub fn cost(&self, sequence: &[Job]) -> Cost {
         let tables = &self.exact;
-        let mut front = vec![0; tables.machines];
-        let (mut previous, mut end, mut total) = (tables.no_job(), 0, 0);
+        let (mut front, mut previous) = (tables.forward.start.clone(), tables.no_job());
+        let (mut end, mut scores) = (0, Scores::default());
         for &job in sequence {
-            tables.forward.append(&mut front, previous, job);
-            (previous, end) = (job, front[tables.machines - 1]);
-            if tables.sums() {
-                total += tables.charge(job, end);
-            }
+            let done = tables.forward.append(&mut front, previous, job);
+            (previous, end, scores) = (job, done.end, tables.add(scores, job, done));
         }
-        match (tables.sums(), tables.charges_shift()) {
-            (false, _) => end,
-            (true, false) => total,
-            (true, true) => tables.charge_back_to_back(sequence, end),
+        if tables.charges_shift() {
+            tables.cost_back_to_back(sequence, end)
+        } else {
+            tables.cost(scores)
         }
+    }
+
+    /// The value of the last objective that a cost stands for.
+    pub fn value(&self, cost: Cost) -> i64 {
+        let tables = &self.exact;
+        let (measure, cost) = tables
+            .tie
+            .as_ref()
+            .map_or((&tables.measure, cost), |tie| (&tie.measure, tie.split(cost)[1]));
+        let cost = cost.min(i64::MAX as Cost);
+        match measure.objective {
+            Objective::Makespan => self.clock.wall(cost).min(i64::MAX as Cost) as i64,
+            _ => (cost as i64).saturating_add(measure.offset),
+        }
+    }
+
+    /// A wall time by which every order of the jobs has ended.
+    pub fn horizon(&self) -> u64 {
+        self.clock.wall(self.exact.horizon)
     }
 
     pub fn solution(&self, sequence: Vec<Job>) -> Solution {

@@ -32,7 +32,7 @@ impl<W: Word> Tables<W> {
 
     /// Whether jobs may be added at the back as well as at the front.
     pub fn two_ended(&self) -> bool {
-        self.classic && !self.sums()
+        self.classic && self.ends()
     }
 
     /// The schedule with no jobs. Each machine is taken until the earliest that a job can reach it.
@@ -48,6 +48,9 @@ impl<W: Word> Tables<W> {
         if let Some(mirror) = self.mirror.as_ref().filter(|_| self.classic) {
             earliest(&self.forward, &mut words[..stride]);
             earliest(mirror, &mut words[stride..]);
+        }
+        for (free, &ready) in words.iter_mut().zip(&self.forward.start[..self.machines]) {
+            *free = ready.max(*free);
         }
         for job in 0..self.jobs {
             for (rest, &time) in words[2 * stride..].iter_mut().zip(self.forward.times.row(job)) {

@@ -1,5 +1,6 @@
 //! The searches. None knows which line, objective, width or back end it runs on.
 
+pub mod batches;
 pub mod beam;
 pub mod exact;
 pub mod greedy;

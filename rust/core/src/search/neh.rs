@@ -10,20 +10,31 @@ use crate::random::{Random, stream};
 use crate::{Control, Job, Objective, Problem, Solution};
 
 /// Inserts the jobs one by one where they cost least: the longest first for makespan, the
-/// shortest first for flow time, and the most urgent first for tardiness.
-pub fn neh(problem: &Problem, control: &Control) -> Solution {
+/// shortest first for flow time, and the most urgent first for due dates. Those in `kept` keep
+/// their order, and the others are fitted in.
+pub fn neh(problem: &Problem, kept: &[Job], control: &Control) -> Solution {
     let mut order = problem.identity();
     let tables = &problem.exact;
     match problem.objective() {
-        Objective::Makespan => order.sort_by_cached_key(|&job| Reverse(problem.total_time(job))),
+        Objective::Makespan | Objective::Changeovers => {
+            order.sort_by_cached_key(|&job| Reverse(problem.total_time(job)))
+        }
         Objective::FlowTime => order.sort_by_cached_key(|&job| {
             let lead = tables.forward.release[job as usize] as f64 + problem.total_time(job) as f64;
             // Non-negative floats sort as their bits do.
-            (lead / (tables.weight[job as usize] as f64).max(f64::EPSILON)).to_bits()
+            (lead / (tables.measure.weight[job as usize] as f64).max(f64::EPSILON)).to_bits()
         }),
-        Objective::Tardiness => order.sort_by_key(|&job| tables.due[job as usize]),
+        Objective::Tardiness | Objective::LateJobs => {
+            order.sort_by_key(|&job| tables.measure.date[job as usize])
+        }
+        Objective::MaxLateness => {
+            order.sort_by_key(|&job| Reverse(tables.measure.date[job as usize]))
+        }
     }
-    problem.solution(insert_all(&mut *problem.evaluator(control), &order))
+    let mut missing = vec![true; order.len()];
+    kept.iter().for_each(|&job| missing[job as usize] = false);
+    order.retain(|&job| missing[job as usize]);
+    problem.solution(insert_all(&mut *problem.evaluator(control), kept.to_vec(), &order))
 }
 
 /// Up to `count` NEH sequences, each from an order drawn with [`triangular_order`]. There are
@@ -45,7 +56,7 @@ pub fn randomised_neh(
         |evaluator, index, sequence| {
             if !evaluator.expired() {
                 let order = triangular_order(by_time.clone(), alpha, &mut stream(seed, index));
-                *sequence = Some(insert_all(&mut **evaluator, &order));
+                *sequence = Some(insert_all(&mut **evaluator, Vec::new(), &order));
             }
         },
     );
@@ -53,9 +64,8 @@ pub fn randomised_neh(
 }
 
 /// Jobs that the deadline leaves over go last, in order.
-fn insert_all(evaluator: &mut dyn Evaluator, order: &[Job]) -> Vec<Job> {
-    let mut sequence = Vec::with_capacity(order.len());
-    let mut costs = Vec::new();
+fn insert_all(evaluator: &mut dyn Evaluator, mut sequence: Vec<Job>, order: &[Job]) -> Vec<Job> {
+    let (kept, mut costs) = (sequence.len(), Vec::new());
     for &job in order {
         evaluator.load(&sequence);
         evaluator.insertion_costs(job, &mut costs);
@@ -64,7 +74,7 @@ fn insert_all(evaluator: &mut dyn Evaluator, order: &[Job]) -> Vec<Job> {
         }
         sequence.insert(cheapest(&costs).0, job);
     }
-    sequence.extend(&order[sequence.len()..]);
+    sequence.extend(&order[sequence.len() - kept..]);
     sequence
 }
 

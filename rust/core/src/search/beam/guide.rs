@@ -109,12 +109,12 @@ impl Traits {
                     .sum()
             })
             .collect();
-        let weight: Vec<f32> = tables.weight.iter().map(|&weight| weight as f32).collect();
+        let weight: Vec<f32> = tables.measure.weight.iter().map(|&weight| weight as f32).collect();
         let mut by_urgency: Vec<Job> = (0..jobs).collect();
         let slackness = |job: Job| size[job as usize] / weight[job as usize].max(f32::EPSILON);
         by_urgency.sort_by(|&a, &b| slackness(a).total_cmp(&slackness(b)));
         let mut by_due_date = by_urgency.clone();
-        by_due_date.sort_by_key(|&job| tables.due[job as usize]);
+        by_due_date.sort_by_key(|&job| tables.measure.due[job as usize]);
         let (price, first_end) = (request.prices.clone(), means.iter().sum());
         Self { size, weight, price, by_urgency, by_due_date, first_end, deviation }
     }

@@ -126,7 +126,8 @@ impl<W: Word> Level<W> {
                             ..*before
                         };
                         if tables.sums() {
-                            node.charged += tables.charge(job, words[tables.machines - 1].widen());
+                            node.charged +=
+                                tables.measure.charge(job, words[tables.machines - 1].widen());
                             node.queueing_placed +=
                                 f64::from(traits.queueing_with(simd, job, &open.sizes, masks));
                         }

@@ -25,7 +25,7 @@ use crate::error::choose;
 use crate::kernels::vectorized;
 use crate::lanes::{Lanes, Word, with_simd};
 use crate::model::{End, Tables, with_tables};
-use crate::{Control, Cost, Error, Job, Problem, Solution};
+use crate::{Control, Cost, Error, Job, Objective, Problem, Solution};
 
 /// Below this many parents for each thread, sharing a level costs more than it saves.
 const PARENTS_FOR_A_THREAD: usize = 24;
@@ -76,6 +76,14 @@ pub struct Pass {
     pub narrow: bool,
 }
 
+/// Whether the guide knows the objective, and a node has room for the line's state.
+pub fn suits(problem: &Problem) -> bool {
+    let tables = &problem.exact;
+    let guided = matches!(problem.objective(), Objective::FlowTime | Objective::Tardiness);
+    (tables.ends() || guided && tables.sums()) && !tables.forward.skips
+}
+
+/// One pass over a problem that [`suits`] it.
 pub fn beam(problem: &Problem, request: &Request, control: &Control) -> Pass {
     fn typed<W: Word, S: Simd>(
         simd: S,
@@ -263,8 +271,11 @@ mod tests {
 
     #[test]
     fn every_back_end_and_width_finds_the_same_valid_sequence() {
-        for case in 0..90 {
+        for case in 0..240 {
             let problems = in_all_lanes(&random_spec(case, 40));
+            if !suits(&problems[0]) {
+                continue;
+            }
             let (jobs, machines) = (problems[0].jobs(), problems[0].machines());
             let guides = Vec::from_iter(Guide::from_row(&vec![1.0; 11 + 2 * machines], machines));
             let prices = vec![0.0; jobs];
@@ -272,7 +283,7 @@ mod tests {
                 guides,
                 prices,
                 width: 120,
-                merge: [Merge::SameJobs, Merge::SameJobsAndLast, Merge::Never][case / 30],
+                merge: [Merge::SameJobs, Merge::SameJobsAndLast, Merge::Never][case / 80],
                 time: None,
                 memory: 1 << 30,
                 limit: Cost::MAX,

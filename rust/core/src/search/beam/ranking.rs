@@ -62,7 +62,7 @@ impl<W: Word> Ranking<W> {
             // A delay now holds up every job after the next.
             scale = weight_left * (1.0 - 1.0 / (tables.jobs - level.depth) as f32);
             queueing = traits.queueing(&is_open);
-            if tables.priced {
+            if tables.measure.priced {
                 let jobs = traits.by_due_date.iter().copied().filter(|&job| is_open[job as usize]);
                 let now = leader.front[machines - 1].float().max(traits.first_end - guide.pace);
                 let Backlog { prices, share } =

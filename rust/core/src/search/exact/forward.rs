@@ -6,10 +6,10 @@ use std::collections::HashMap;
 use super::depth_first::{Child, Tree};
 use crate::bounds::Relaxation;
 use crate::control::Watch;
-use crate::model::{End, Tables};
-use crate::{Control, Cost, Flow, Job, Problem};
+use crate::model::{End, Scores, Tables};
+use crate::{Control, Cost, Flow, Job, Objective, Problem};
 
-/// The charges and fronts of visited nodes, by their jobs and their last job's family.
+/// The scores and fronts of visited nodes, by their jobs and their last job's family.
 pub struct Visited {
     nodes: HashMap<(u64, usize), Vec<u64>>,
     room: usize,
@@ -20,7 +20,7 @@ impl Visited {
         // On a no-idle line, an earlier front is not always a better one.
         let usable = problem.jobs() <= 64 && problem.exact.forward.flow != Flow::NoIdle;
         // Freeing very many small allocations would overrun a time limit.
-        let room = (memory / (16 * problem.machines() + 128)).min(1 << 16);
+        let room = (memory / (16 * problem.exact.forward.start.len() + 128)).min(1 << 16);
         Self { nodes: HashMap::new(), room: if usable { room } else { 0 } }
     }
 }
@@ -28,7 +28,7 @@ impl Visited {
 #[derive(Clone)]
 struct Node {
     front: Vec<u64>,
-    charged: Cost,
+    scores: Scores,
     last: Job,
     /// One bit for each job placed, where there are at most 64.
     set: u64,
@@ -46,10 +46,11 @@ pub struct Forward<'a> {
 
 impl<'a> Forward<'a> {
     pub fn new(tables: &'a Tables<u64>, visited: &'a mut Visited, control: &'a Control) -> Self {
-        let weight_left = if tables.sums() { tables.weight.iter().sum() } else { 1 };
+        let weight_left =
+            tables.measure.weight.iter().fold(0, |sum: Cost, &w| sum.saturating_add(w));
         let root = Node {
-            front: vec![0; tables.machines],
-            charged: 0,
+            front: tables.forward.start.clone(),
+            scores: Scores::default(),
             last: tables.no_job(),
             set: 0,
             weight_left,
@@ -70,25 +71,32 @@ impl<'a> Forward<'a> {
         }
         let Ok([parent, child]) = self.path.get_disjoint_mut([depth, depth + 1]) else { return };
         child.front.copy_from_slice(&parent.front);
-        self.tables.forward.append(&mut child.front, parent.last, job);
+        let done = self.tables.forward.append(&mut child.front, parent.last, job);
         (child.last, child.set) = (job, parent.set | 1 << (job % 64));
-        if self.tables.sums() {
-            child.charged =
-                parent.charged + self.tables.charge(job, child.front[self.tables.machines - 1]);
-            child.weight_left = parent.weight_left - self.tables.weight[job as usize];
-        }
+        child.scores = self.tables.add(parent.scores, job, done);
+        child.weight_left =
+            parent.weight_left.saturating_sub(self.tables.measure.weight[job as usize]);
     }
 
     /// Whether a visited node costs no more, even after paying for the delay that its front causes.
     fn dominated(&self, node: &Node) -> bool {
+        let (tables, [first, second]) = (self.tables, node.scores);
+        let (times, families) = node.front.split_at(tables.machines);
+        // Elsewhere a small delay can cost a whole break, or make a job late.
+        let can_pay =
+            matches!(tables.measure.objective, Objective::FlowTime | Objective::Tardiness)
+                && tables.tie.is_none()
+                && tables.measure.clock.is_none()
+                && tables.forward.breaks.is_empty();
         let seen = self.visited.nodes.get(&self.key(node)).map_or(&[][..], Vec::as_slice);
-        seen.chunks_exact(1 + node.front.len()).any(|other| {
-            let delay = other[1..]
-                .iter()
-                .zip(&node.front)
-                .map(|(other, own)| other.saturating_sub(*own))
-                .max();
-            other[0] + node.weight_left * delay.unwrap_or(0) <= node.charged
+        seen.chunks_exact(2 + node.front.len()).any(|other| {
+            let (scores, front) = other.split_at(2);
+            let delays = front.iter().zip(times).map(|(other, own)| other.saturating_sub(*own));
+            let delay = delays.max().unwrap_or(0);
+            (delay == 0 || can_pay)
+                && scores[0] + node.weight_left * delay <= first
+                && scores[1] <= second
+                && front[tables.machines..] == *families
         })
     }
 
@@ -114,7 +122,7 @@ impl Tree for Forward<'_> {
                 .nodes
                 .entry(key)
                 .or_default()
-                .extend([node.charged].iter().chain(&node.front));
+                .extend(node.scores.iter().chain(&node.front));
         }
         true
     }
@@ -139,7 +147,7 @@ impl Tree for Forward<'_> {
             }
             self.others.clear();
             self.others.extend(open[..index].iter().chain(&open[index + 1..]));
-            let bound = node.charged + self.relaxation.bound(&node.front, &self.others);
+            let bound = self.relaxation.bound(node.scores, &node.front, &self.others);
             if bound < limit {
                 children.push(Child { bound, job });
             }

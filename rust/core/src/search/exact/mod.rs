@@ -83,7 +83,7 @@ mod tests {
 
     #[test]
     fn bounds_stay_true_and_end_at_the_optimum() {
-        for case in 0..300 {
+        for case in 0..900 {
             let problems = in_all_lanes(&random_spec(case, 7));
             let optimum = brute_force(&problems[0]);
             for (problem, threads) in problems.iter().zip([1, 3].into_iter().cycle()) {

@@ -25,6 +25,7 @@ pub fn is_tour(problem: &Problem) -> bool {
     let tables = &problem.exact;
     tables.forward.flow == Flow::NoWait
         && tables.mirror.is_some()
+        && tables.forward.start.iter().all(|&ready| ready == 0)
         && tables.jobs <= MOST_JOBS
         && tables.horizon < BARRED as u64 / (4 * MOST_JOBS as u64)
 }
@@ -173,7 +174,7 @@ fn add_row<W: Word, S: Simd>(simd: S, tables: &Tables<W>, arcs: &mut Arcs) {
     let mut train = Train::<W::Lanes<S>>::new(simd, tables);
     vectorized!(simd, {
         for first in (0..tables.jobs).step_by(LANES) {
-            train.start_at(front, from as Job);
+            train.start_at(line, front, from as Job);
             train.push_each(line, &per_lane(|lane| (first + lane).min(tables.jobs - 1) as Job));
             let ends = train.end().words().into_iter().take(tables.jobs - first);
             arcs.lengths

@@ -1,0 +1,67 @@
+"""The search that moves whole batches: when it is used, and how hot it is."""
+
+import numpy as np
+
+from pfsp_rs import _core
+from pfsp_rs.search._run import Run
+from pfsp_rs.search._scaled import Scaled, Then
+
+SETTINGS = {"blocks": 3, "spread": 20, "patience": 36}
+TEMPERATURES = {
+    "makespan": (0.15, 0.015),
+    "flowtime": (5.0, 0.4),
+    "tardiness": (5.0, 0.4),
+    "late-jobs": (0.4, 0.04),
+    "max-lateness": (0.5, 0.05),
+    "changeovers": (0.3, 0.03),
+}
+"""The first and the last, in typical costs. `benches/plants.py settings` tries others."""
+_GUIDES = {"late-jobs": (200, 20), "max-lateness": (40, 4)}
+"""Most moves leave these unchanged, so a little tardiness shows the way: at these temperatures."""
+_AS_FIRST, _AS_SECOND = (0.2, 0.07), (3, 2)
+"""Among equals, the first objective is colder than by itself, and the second hotter."""
+
+
+def suits(scaled: Scaled) -> bool:
+    """Whether this search does better than the beam and iterated greedy."""
+    families = scaled.instance.families
+    batched = families is not None and 2 * len(np.unique(families)) <= len(families)
+    return batched or scaled.then is not None or scaled.objective in (*_GUIDES, "changeovers")
+
+
+class Batches:
+    """One walk for each thread. A unit is a block placed."""
+
+    def __init__(self, run: Run) -> None:
+        self._run, scaled = run, run.scaled
+        factors = np.array([TEMPERATURES[each] for each in scaled.objectives])
+        if scaled.then is not None:
+            factors *= (_AS_FIRST, _AS_SECOND)
+        elif scaled.objective in _GUIDES:
+            factors = np.vstack([factors, _GUIDES[scaled.objective]])
+            guide = Then("tardiness", scaled.bound(run.bound), scaled.evaluate(run.best.sequence))
+            scaled = Scaled(run.instance, scaled.objective, then=guide)
+        typical = np.array([[max(1.0, scaled.typical_cost(each))] for each in scaled.objectives])
+        self._problem, (self._hot, self._cold) = scaled.problem, (factors * typical).T
+        jobs, machines = run.instance.times.shape
+        self.pace: float = 2e-6 + jobs * (machines + 4) * 4e-9
+        self.cooled = 0.0
+        """How far the next turn is on the way from hot to cold, from 0 to 1."""
+
+    def restart(self) -> None:
+        """From the run's best."""
+        run = self._run
+        self._search = _core.Batches(
+            self._problem,
+            run.best.sequence,
+            run.monitor.threads,
+            run.new_seed(),
+            keeps_first=run.scaled.then is not None,
+            **SETTINGS,
+        )
+
+    def take(self, units: int, seconds: float | None) -> int:
+        run, now = self._run, self._hot * (self._cold / self._hot) ** self.cooled
+        best, _ = self._search.run(run.monitor.control, units, seconds, [now[0], now[-1]])
+        run.offer(best, run.problem.cost(best), "batches")
+        return units

@@ -1,0 +1,99 @@
+//! A problem in working time, from which the breaks that all machines share are cut out.
+
+use std::borrow::Cow;
+
+use super::calendar::{Breaks, Clock, Span, overlap};
+use super::{Flow, Objective, Spec};
+use crate::Error;
+
+pub struct Working<'a> {
+    /// The problem as it was stated.
+    pub wall: &'a Spec,
+    /// The same with its breaks and all but its due dates in working time.
+    pub spec: Cow<'a, Spec>,
+    pub shared_breaks: Vec<Span>,
+    pub clock: Clock<u64>,
+    /// A working time by which every order of the jobs has ended.
+    pub horizon: u64,
+}
+
+impl<'a> Working<'a> {
+    pub fn new(wall: &'a Spec) -> Result<Self, Error> {
+        wall.check()?;
+        let lists = wall.hours.iter().map(|hours| hours.breaks.clone());
+        let mut shared_breaks = lists.reduce(|all, own| overlap(&all, &own)).unwrap_or_default();
+        if needs_the_wall_clock(wall, &Clock::new(&shared_breaks, u64::MAX)) {
+            shared_breaks.clear();
+        }
+        let (clock, mut spec) = (Clock::new(&shared_breaks, u64::MAX), Cow::Borrowed(wall));
+        if !wall.hours.is_empty() {
+            let spec = spec.to_mut();
+            let dates = [&mut spec.release, &mut spec.ready, &mut spec.held].into_iter();
+            dates.flatten().flatten().for_each(|date| *date = clock.working(*date));
+            for hours in &mut spec.hours {
+                hours.breaks.as_flattened_mut().iter_mut().for_each(|at| *at = clock.working(*at));
+                hours.breaks.retain(|[from, to]| from < to || hours.uninterrupted);
+            }
+            if spec.hours.iter().all(|hours| hours.breaks.is_empty()) {
+                spec.hours.clear();
+            } else if !spec.flow.lets_all_wait() {
+                return Err(Error::Unsupported("such a line can only pause as a whole"));
+            }
+        }
+        let horizon =
+            if spec.hours.is_empty() { spec.horizon() as u64 } else { horizon_with_breaks(&spec) };
+        Ok(Self { wall, spec, shared_breaks, clock, horizon })
+    }
+
+    /// The largest number that the lanes must hold.
+    pub fn largest_time(&self) -> u64 {
+        let largest = |objective| match objective {
+            Objective::Makespan | Objective::LateJobs | Objective::Changeovers => self.horizon,
+            Objective::FlowTime | Objective::Tardiness => self.clock.wall(self.horizon),
+            Objective::MaxLateness => self.clock.wall(self.horizon) + self.wall.spread_of_dues(),
+        };
+        self.wall.objectives().map(largest).fold(0, u64::max)
+    }
+}
+
+/// A job that takes no time at the end of its way can end during a break, which working time
+/// cannot tell from the break's start.
+fn needs_the_wall_clock(spec: &Spec, clock: &Clock<u64>) -> bool {
+    let ends_in_no_time = |times: &[u64]| match spec.skips {
+        true => times.iter().all(|&time| time == 0),
+        false => times[spec.machines - 1] == 0,
+    };
+    let in_a_break = |date| clock.wall(clock.working(date)) < date;
+    !spec.hours.is_empty()
+        && spec.flow.lets_all_wait()
+        && spec.times.chunks_exact(spec.machines).any(ends_in_no_time)
+        && (spec.flow == Flow::Blocking || spec.dates().any(in_a_break))
+}
+
+/// When the jobs would end if each took the longest time and setup on every machine.
+fn horizon_with_breaks(spec: &Spec) -> u64 {
+    let (longest, setup) = (spec.longest_times(), spec.longest_setup());
+    let last_break = spec.last_break();
+    let breaks: Vec<Breaks<u64>> = (spec.hours.iter())
+        .map(|hours| Breaks::new(&hours.breaks, hours.uninterrupted, last_break + 1))
+        .collect();
+    let mut front = vec![spec.dates().max().unwrap_or(0); spec.machines];
+    // No plan takes longer than one that starts after the last break.
+    let most = last_break + spec.horizon() as u64;
+    for _ in 0..spec.jobs() {
+        for (free, breaks) in front.iter_mut().zip(&breaks) {
+            *free = breaks.place_one(*free, setup, false)[1];
+        }
+        let end = spec.flow.append_placing(
+            &mut front,
+            0,
+            false,
+            |k| longest[k],
+            |k, [_, start]| breaks[k].place_one(start, longest[k], breaks[k].uninterrupted),
+        );
+        if end >= most {
+            return most;
+        }
+    }
+    front[spec.machines - 1]
+}

@@ -1,0 +1,236 @@
+//! An annealed search that moves whole batches, for lines on which families share a changeover.
+//!
+//! To move one job of a batch costs a changeover, and to move all of them may save one. Each
+//! iteration upsets one region, mends it by moving blocks, and keeps the outcome or goes back.
+
+mod placer;
+
+use std::time::{Duration, Instant};
+
+use rand::RngExt;
+use rand::seq::{IndexedRandom, SliceRandom};
+
+use self::placer::{Placer, Shapes};
+use crate::random::{Random, stream};
+use crate::{Control, Job, Problem, Solution};
+
+/// By the first objective and by any second: a sequence this much worse is kept with chance 1/e.
+pub type Temperatures = [f64; 2];
+
+#[derive(Debug, Clone, Copy)]
+pub struct Settings {
+    /// The most blocks that an iteration upsets.
+    pub blocks: usize,
+    /// How many positions a region reaches to each side.
+    pub spread: usize,
+    /// The moves in a row that may fail before the mending ends.
+    pub patience: usize,
+    /// Whether the first objective is one to keep, while the second is improved.
+    pub keeps_first: bool,
+}
+
+/// The share of the iterations that take blocks apart. The others move them whole.
+const SCATTERED: f64 = 0.75;
+/// How much hotter than the search a block is that is forced to move.
+const KICK: f64 = 6.0;
+/// Mending ends after so many times its patience, even while it gains.
+const MOST_PATIENCE: usize = 20;
+
+/// What an iteration does to the strictness, where the first objective is broken and where not.
+const STRICTER: [f64; 2] = [1.1, 0.95];
+const MOST_STRICTNESS: f64 = 1e4;
+
+/// One walk for each thread. They can be resumed, so that a run may report as it goes.
+pub struct Batches {
+    settings: Settings,
+    walks: Vec<Walk>,
+}
+
+struct Walk {
+    random: Random,
+    current: Solution,
+    best: Solution,
+    /// How much colder the first objective is made, so that the walk comes back to keeping it.
+    strictness: f64,
+}
+
+impl Batches {
+    pub fn new(settings: Settings, start: &Solution, walks: usize, seed: u64) -> Self {
+        let walk = |index| Walk {
+            random: stream(seed, index),
+            current: start.clone(),
+            best: start.clone(),
+            strictness: 1.0,
+        };
+        Self { settings, walks: (0..walks.max(1)).map(walk).collect() }
+    }
+
+    /// Has each walk place about so many blocks, or go on for about `time` if that is sooner.
+    /// Returns the best sequence so far.
+    pub fn run(
+        &mut self,
+        problem: &Problem,
+        placements: usize,
+        time: Option<Duration>,
+        temperatures: Temperatures,
+        control: &Control,
+    ) -> &Solution {
+        let (settings, started) = (self.settings, Instant::now());
+        control.for_each(
+            &mut self.walks,
+            || Placer::new(problem, control),
+            |placer, _, walk| {
+                placer.placements = 0;
+                while placer.placements < placements
+                    && time.is_none_or(|time| started.elapsed() < time)
+                    && walk.step(placer, &settings, temperatures)
+                {}
+            },
+        );
+        self.walks
+            .iter()
+            .map(|walk| &walk.best)
+            .min_by_key(|best| best.cost)
+            .expect("there is a walk")
+    }
+}
+
+impl Walk {
+    /// Returns false if the run was stopped first.
+    fn step(
+        &mut self,
+        placer: &mut Placer,
+        settings: &Settings,
+        [first, second]: Temperatures,
+    ) -> bool {
+        if settings.keeps_first {
+            let kept = placer.scores(self.current.cost)[0] <= placer.scores(self.best.cost)[0];
+            self.strictness =
+                (self.strictness * STRICTER[usize::from(kept)]).clamp(1.0, MOST_STRICTNESS);
+        }
+        placer.temperatures = [first / self.strictness, second];
+        let mut trial = self.current.clone();
+        let focus = self.random.random_range(0..trial.sequence.len());
+        let mut spots = vec![focus];
+        if self.random.random_bool(SCATTERED) {
+            self.scatter(&mut trial, &mut spots, placer, settings);
+        } else {
+            self.kick(&mut trial, &mut spots, placer, settings);
+        }
+        self.mend(&mut trial, &mut spots, placer, settings);
+        if placer.expired() {
+            return false;
+        }
+        if trial.cost < self.best.cost {
+            self.best.clone_from(&trial);
+        }
+        let tolerance = -(1.0 - self.random.random::<f64>()).ln();
+        if placer.excess(trial.cost, self.current.cost) <= tolerance {
+            self.current = trial;
+        }
+        true
+    }
+
+    /// Takes blocks out near the first spot, and puts their jobs back one by one.
+    fn scatter(
+        &mut self,
+        trial: &mut Solution,
+        spots: &mut Vec<usize>,
+        placer: &mut Placer,
+        settings: &Settings,
+    ) {
+        let (random, sequence) = (&mut self.random, &mut trial.sequence);
+        let mut loose: Vec<(Job, usize)> = Vec::new();
+        for _ in 0..random.random_range(1..=settings.blocks) {
+            if !sequence.is_empty() {
+                let at = near(spots[0], sequence.len(), settings, random);
+                let block = placer.block_at(sequence, at, Shapes::TO_SCATTER, random);
+                loose.extend(sequence.drain(block.clone()).map(|job| (job, block.start)));
+            }
+        }
+        loose.shuffle(random);
+        for (index, (job, home)) in loose.into_iter().enumerate() {
+            // The first may not go back, or all the others would follow it.
+            let (gap, cost) = placer.place(sequence, &[job], home, index > 0, 0.0, random);
+            trial.cost = cost;
+            spots.push(gap);
+        }
+    }
+
+    /// Forces blocks near the first spot to move.
+    fn kick(
+        &mut self,
+        trial: &mut Solution,
+        spots: &mut Vec<usize>,
+        placer: &mut Placer,
+        settings: &Settings,
+    ) {
+        let (random, sequence) = (&mut self.random, &mut trial.sequence);
+        for _ in 0..random.random_range(1..=settings.blocks) {
+            let at = near(spots[0], sequence.len(), settings, random);
+            let block = placer.block_at(sequence, at, Shapes::TO_KICK, random);
+            let jobs: Vec<Job> = sequence.drain(block.clone()).collect();
+            let (gap, cost) = placer.place(sequence, &jobs, block.start, false, KICK, random);
+            trial.cost = cost;
+            spots.extend([gap, block.start]);
+        }
+    }
+
+    /// Moves blocks near the spots to their best places, until that stops helping.
+    fn mend(
+        &mut self,
+        trial: &mut Solution,
+        spots: &mut Vec<usize>,
+        placer: &mut Placer,
+        settings: &Settings,
+    ) {
+        let (random, sequence) = (&mut self.random, &mut trial.sequence);
+        let (mut failures, mut jobs) = (0, Vec::new());
+        for _ in 0..MOST_PATIENCE * settings.patience {
+            if failures == settings.patience || trial.cost == self.current.cost || placer.expired()
+            {
+                break;
+            }
+            let spot = spots.choose(random).copied().unwrap_or_default();
+            let at = near(spot, sequence.len(), settings, random);
+            let block = placer.block_at(sequence, at, Shapes::TO_MEND, random);
+            jobs.clear();
+            jobs.extend(sequence.drain(block.clone()));
+            let (gap, cost) = placer.place(sequence, &jobs, block.start, true, 0.0, random);
+            failures += 1;
+            if placer.excess(cost, trial.cost) < 0.0 {
+                failures = 0;
+                spots.push(gap);
+            }
+            trial.cost = cost;
+        }
+    }
+}
+
+fn near(spot: usize, length: usize, settings: &Settings, random: &mut Random) -> usize {
+    let spot = spot.min(length - 1);
+    random
+        .random_range(spot.saturating_sub(settings.spread)..length.min(spot + settings.spread + 1))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{in_all_lanes, random_spec};
+
+    #[test]
+    fn every_back_end_and_width_finds_the_same_sequence_at_its_true_cost() {
+        let settings = Settings { blocks: 3, spread: 8, patience: 5, keeps_first: true };
+        for case in 0..120 {
+            let find = |problem: &Problem| {
+                let mut search =
+                    Batches::new(settings, &problem.solution(problem.identity()), 1, 0);
+                search.run(problem, 60, None, [20.0; 2], &Control::default()).clone()
+            };
+            let problems = in_all_lanes(&random_spec(case, 30));
+            let first = find(&problems[0]);
+            assert_eq!(first, problems[0].solution(first.sequence.clone()));
+            assert!(problems.iter().all(|problem| find(problem) == first));
+        }
+    }
+}
