@@ -55,7 +55,10 @@ def result_fields(result: Result, keys: Sequence[str]) -> dict[str, object]:
         late = [job for job, delay in zip(timetable.jobs, tardiness, strict=True) if delay]
     return {key: getattr(result, key) for key in keys} | {
         "best_known": best_known(result.instance, result.objective),
+        "makespan": timetable.makespan,
         "late_jobs": late,
+        "changeover_time": timetable.setup_times.sum().item(),
+        "changes": result._stored()["changes"],
         "utilisation": dict(zip(timetable.machines, timetable.utilisation.tolist(), strict=True)),
         "bottleneck": timetable.machines[timetable.bottleneck],
         "time_unit": timetable.time_unit,

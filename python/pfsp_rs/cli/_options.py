@@ -6,13 +6,14 @@ from typing import Annotated, Any, NamedTuple
 
 import typer
 
-from pfsp_rs.cli._sequence import parse_sequence
+from pfsp_rs.cli._sequence import parse_jobs
 from pfsp_rs.instance import Instance
+from pfsp_rs.model._types import OBJECTIVES
 
 Source = Annotated[
     str, typer.Argument(metavar="INSTANCE", help="A file, or a Taillard name (ta001 to ta120).")
 ]
-Objective = Annotated[str, typer.Option(help="makespan, flowtime or tardiness.")]
+Objective = Annotated[str, typer.Option(help=f"One of: {', '.join(OBJECTIVES)}.")]
 Iterations = Annotated[int | None, typer.Option(help="A budget that makes a run repeatable.")]
 Seed = Annotated[int, typer.Option(help="Seeds every random choice.")]
 ShowProgress = Annotated[
@@ -44,9 +45,11 @@ class Budget(NamedTuple):
     iterations: Iterations = None
     seed: Seed = 0
     threads: Annotated[int | None, typer.Option(help="The default is all cores.")] = None
-    initial: Annotated[str | None, typer.Option(help="An order to start from.")] = None
+    initial: Annotated[
+        str | None, typer.Option(help="An order of some or all jobs to start from.")
+    ] = None
     progress: ShowProgress = None
 
     def arguments(self, instance: Instance) -> dict[str, Any]:
-        initial = None if self.initial is None else parse_sequence(self.initial, instance)
+        initial = None if self.initial is None else parse_jobs(self.initial, instance)
         return self._asdict() | {"initial": initial, "progress": shows_progress(self.progress)}

@@ -5,10 +5,12 @@ from typing import Annotated, Any
 
 import typer
 
+from pfsp_rs.cli._calendar import parse_rules
 from pfsp_rs.errors import InputError
 from pfsp_rs.instance import Instance
 from pfsp_rs.io._layout import options_of
 from pfsp_rs.io._read import read_instances
+from pfsp_rs.model._types import DATED
 from pfsp_rs.reading._draft import Draft
 from pfsp_rs.reading._options import Options
 from pfsp_rs.reading._parts import COLUMN_ROLES, ROW_ROLES, TABLE_ROLES
@@ -21,6 +23,14 @@ def _line(text: str) -> Any:
     return typer.Option(help=text, rich_help_panel="The line")
 
 
+def _hours(text: str, metavar: str | None = None) -> Any:
+    return typer.Option(
+        help=text,
+        metavar=metavar,
+        rich_help_panel="Working hours (each for the line, or as MACHINE=...; repeat for more)",
+    )
+
+
 def _file(text: str, *names: str, metavar: str | None = None) -> Any:
     return typer.Option(*names, help=text, metavar=metavar, rich_help_panel="Reading the file")
 
@@ -31,6 +41,10 @@ def _roles(option: str, whose: str, roles: tuple[str, ...]) -> Any:
     )
 
 
+_OF_THE_LINE = (
+    *("flow", "setups", "time_unit", "start", "timezone", "skip_zeros", "uninterrupted"),
+    *("shifts", "holidays", "breaks", "busy_until", "strict", "otherwise"),
+)
 _PER_PIECE = "Whether the times are for one piece, and so multiplied by the quantity."
 _HIDDEN = "Whether hidden rows and columns count."
 _HEADER = "Whether the first row holds headings."
@@ -41,6 +55,19 @@ def reading_flags(
     setups: Annotated[Path | None, _line("A file with the changeover times.")] = None,
     time_unit: Annotated[str | None, _line("What the times count: s, min, h or d.")] = None,
     start: Annotated[str | None, _line('When the plan starts, as in "2027-01-04 06:00".')] = None,
+    timezone: Annotated[str | None, _line("The plant's, such as Europe/Berlin.")] = None,
+    skip_zeros: Annotated[
+        bool | None, _line("Jobs pass by machines on which they take no time.")
+    ] = None,
+    uninterrupted: Annotated[list[str] | None, _line("Machines whose work must not pause.")] = None,
+    shifts: Annotated[list[str] | None, _hours('As in "Mon-Fri 06:00-10:00, 10:30-14:00".')] = None,
+    holidays: Annotated[
+        list[str] | None, _hours("As in 2027-01-06,2027-03-26..2027-03-29.")
+    ] = None,
+    breaks: Annotated[
+        list[str] | None, _hours("One-off, in numbers or dates and times.", "FROM..TO")
+    ] = None,
+    busy_until: Annotated[list[str] | None, _hours("When it is first free.")] = None,
     instance: Annotated[
         str | None, _file("Which of the file's instances, by name or number.")
     ] = None,
@@ -62,26 +89,24 @@ def reading_flags(
     given: dict[str, Any] = dict(locals(), as_flags=True)
     for option in ("columns", "rows", "tables"):
         given[option] = dict(_role(option, text) for text in given[option] or []) or None
-    return options_of(given)
+    return options_of(given | parse_rules(given))
 
 
 def load_instance(source: str, reading: Options, objective: str = "makespan") -> Instance:
     """The instance in a file, or the one of Taillard's that has this name."""
     instance = load_instances(source, reading, every=False)[0]
-    if objective == "tardiness" and instance.due_dates is None:
+    if objective in DATED and instance.due_dates is None:
         unused = (doubt for doubt in instance.doubts if doubt.startswith(UNUSED_DUE_DATES))
         hint = f"none were found. Name their column, as in {reading.spell_role('Ship by', 'due')}"
         reason = next(unused, hint).removeprefix(f"{UNUSED_DUE_DATES}: ")
-        raise InputError(f"{source}: objective 'tardiness' needs due dates, but {reason}")
+        raise InputError(f"{source}: objective {objective!r} needs due dates, but {reason}")
     return instance
 
 
 def load_instances(source: str, reading: Options, every: bool = True) -> list[Instance]:
     if not NAME.fullmatch(source) or Path(source).exists():
         return read_instances(source, reading, every)
-    line = {
-        name: getattr(reading, name) for name in ("flow", "setups", "time_unit", "start", "strict")
-    }
+    line = {name: getattr(reading, name) for name in _OF_THE_LINE}
     if reading != Options(**line, as_flags=True):
         raise InputError(f"{source} is built in, so the flags for reading a file do not apply")
     built_in = taillard(source)

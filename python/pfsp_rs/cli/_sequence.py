@@ -10,15 +10,35 @@ from pfsp_rs.model import _text
 
 
 def parse_sequence(text: str, instance: Instance) -> list[int]:
+    """All jobs, as 0-based indices."""
+    jobs = parse_jobs(text, instance)
+    if missing := [
+        instance.job_names[job] for job in sorted({*range(instance.num_jobs)} - {*jobs})
+    ]:
+        raise InputError(
+            f"the sequence lacks {_text.counted(len(missing), 'job')}: {_text.listed(missing)}"
+        )
+    return jobs
+
+
+def parse_jobs(text: str, instance: Instance) -> list[int]:
     """Job names, or numbers from 1, as 0-based indices. Where both would do, names count."""
     names = {name: job for job, name in enumerate(instance.job_names)}
     numbers = {str(job + 1): job for job in range(instance.num_jobs)}
     folded = {name.casefold(): job for name, job in names.items()}
     readings = _splits(text)
     for known, spell in ((names, str), (numbers, str), (folded, str.casefold)):
-        for words in readings:
-            if len(known) == len(names) and sorted(map(spell, words)) == sorted(known):
-                return [known[spell(word)] for word in words]
+        for words in ([*map(spell, each)] for each in readings):
+            # Among jobs that are named by numbers, a few other numbers are more likely a slip.
+            unclear = (
+                known is numbers and len(words) < len(names) and any(map(str.isdecimal, names))
+            )
+            if (
+                len(known) == len(names)
+                and len({*words} & known.keys()) == len(words)
+                and not unclear
+            ):
+                return [known[word] for word in words]
     attempts = [(known, words) for known in (names, numbers) for words in readings]
     known, words = max(attempts, key=lambda pair: sum(word in pair[0] for word in pair[1]))
     raise InputError(_fault(words, known))
@@ -46,5 +66,4 @@ def _fault(words: list[str], known: dict[str, int]) -> str:
         if word in seen:
             return f"the sequence holds job {word} twice"
         seen.add(word)
-    missing = [name for name in known if name not in seen]
-    return f"the sequence lacks {_text.counted(len(missing), 'job')}: {_text.listed(missing)}"
+    return "the jobs are named by numbers, so give some of them by their names"

@@ -18,7 +18,7 @@ from pfsp_rs.writing._summary import CHECK, Lines, as_table, as_text
 
 _KEPT = (
     *("per_piece", "hidden", "jobs_in", "header", "decimal", "date_order", "empty", "encoding"),
-    *("time_unit", "flow", "setups"),
+    *("time_unit", "flow", "setups", "timezone", "skip_zeros"),
 )
 """The options that hold for next week's file too. Its start and its sheet will be others."""
 
@@ -51,6 +51,7 @@ class Layout:
             [source, options.setups] if isinstance(source, str | os.PathLike) else [options.setups]
         )
         paths = tuple(Path(file).expanduser().absolute() for file in files if file is not None)
+        kept["timezone"] = options.zone
         kept["setups"] = None if options.setups is None else str(paths[-1])
         return cls(parts, kept, doubts, error, summary, paths)
 

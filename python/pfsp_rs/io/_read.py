@@ -1,9 +1,9 @@
 """The front door for files and frames."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import replace
-from datetime import datetime
+from datetime import datetime, tzinfo
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
 
@@ -41,6 +41,13 @@ def read(
     start: datetime | str | None = None,
     setups: str | os.PathLike[str] | None = None,
     flow: str | None = None,
+    timezone: str | tzinfo | None = None,
+    shifts: str | Collection[Any] | None = None,
+    holidays: Collection[Any] | None = None,
+    breaks: Collection[Any] | None = None,
+    uninterrupted: Collection[str | int] | None = None,
+    busy_until: float | Collection[Any] | None = None,
+    skip_zeros: bool | None = None,
     strict: bool = False,
     layout: Layout | str | os.PathLike[str] | None = None,
 ) -> Instance:
@@ -58,10 +65,10 @@ def read(
         header: Whether the table's first row holds headings.
         columns: Roles by heading, letter or number, as in `{"Ship by": "due"}`. The roles are
             "job", "machine", "time", "setup", "quantity", "base", "unit", "step", "product",
-            "due", "release", "weight", "rank", "family" and "ignore".
+            "due", "release", "weight", "rank", "family", "pinned" and "ignore".
         rows: Roles by label or number: "job", "setup" or "ignore".
-        tables: Roles by a sheet's or a table's name: "times", "orders", "details", "changeovers"
-            or "ignore".
+        tables: Roles by a sheet's or a table's name: "times", "orders", "details", "changeovers",
+            "shifts" or "ignore".
         per_piece: Whether the times are for one piece, and so multiplied by the quantity.
         hidden: Whether hidden rows and columns count.
         decimal: The decimal mark, "." or ",".
@@ -72,6 +79,13 @@ def read(
         start: The date and time of time 0. Calendar dates in the file are counted from it.
         setups: Another file, with the changeover times.
         flow: "buffered", "blocking", "no-wait" or "no-idle".
+        timezone: As for `Instance`, like the next five. The file's dates are read on that clock.
+        shifts: They replace the file's, for the machines that they are given for.
+        holidays: They add to the file's.
+        breaks: Likewise.
+        uninterrupted: The machines whose operations must not pause.
+        busy_until: When each machine is first free.
+        skip_zeros: Whether a job passes by a machine where its cell is 0 or empty.
         strict: Raises an `InputError` in place of any doubt.
         layout: What `inspect` returned, or a file that it was saved in. Other arguments come first.
     """

@@ -46,6 +46,10 @@ ALSO_STAGES, MACHINE_FACTS = _known(_vocabulary.ALSO_STAGES), _known(_vocabulary
 _AMOUNTS, _ENDINGS = _known(_vocabulary.AMOUNTS), _vocabulary.ENDINGS.split()
 ORDERS, POSITIONS = _known(_vocabulary.ORDERS), _known(_vocabulary.POSITIONS)
 PRIORITIES = {w: level for level, text in enumerate(_vocabulary.PRIORITIES) for w in _known(text)}
+HOURS = {name: _known(text) for name, text in _vocabulary.HOURS.items()}
+WEEKDAYS = {word: day for day, text in enumerate(_vocabulary.WEEKDAYS) for word in _known(text)}
+EVERY_DAY = _vocabulary.EVERY_DAY
+MARKS, NO_MARKS = _known(_vocabulary.MARKS), _known(_vocabulary.NO_MARKS) | {""}
 _TELLING = MACHINE_FACTS.union(*_ROLES.values(), RUN, ["parallel", "break", "load"])
 _COMPANIONS = {
     "total": _ROLES["machine"] | RUN,

@@ -8,10 +8,10 @@ GIVEN, REMEMBERED, HIDDEN = "given as an option", "given by the layout", "it is 
 
 COLUMN_ROLES = (
     *("job", "machine", "time", "setup", "quantity", "base", "unit", "step", "product"),
-    *("due", "release", "weight", "rank", "family", "ignore"),
+    *("due", "release", "weight", "rank", "family", "pinned", "ignore"),
 )
 ROW_ROLES = ("job", "setup", "ignore")
-TABLE_ROLES = ("times", "orders", "details", "changeovers", "ignore")
+TABLE_ROLES = ("times", "orders", "details", "changeovers", "shifts", "ignore")
 FOUND_ROLES = ("headings", "total", "hidden", "empty", "route")
 """Roles that the reader reports and nobody needs to give."""
 

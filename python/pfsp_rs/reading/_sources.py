@@ -9,11 +9,12 @@ import numpy as np
 
 from pfsp_rs.errors import InputError, ReadWarning
 from pfsp_rs.model import _clock, _text
-from pfsp_rs.model._arguments import Arguments, checked, horizon
+from pfsp_rs.model._arguments import Arguments
 from pfsp_rs.reading import _formats, _frame, _labels
 from pfsp_rs.reading._draft import Draft, Entry
 from pfsp_rs.reading._options import Options
 from pfsp_rs.reading._parts import Part
+from pfsp_rs.reading._rules import add_rules, never
 from pfsp_rs.reading._tables.assembly import Source, assemble
 from pfsp_rs.reading._tables.changeovers import add_changeovers
 
@@ -65,8 +66,9 @@ def naming(file: Path) -> Iterator[None]:
 def finish(draft: Draft, options: Options, files: tuple[Path, ...] = ()) -> Arguments:
     """Applies the options that hold for every kind of source."""
     draft.time_unit = _clock.agreed_unit(draft.time_unit, options.time_unit)
-    draft.start = options.start or draft.start
+    draft.start = options.start or draft.start or options.otherwise.get("start")
     draft.flow = options.flow or draft.flow
+    add_rules(draft, options)
     if options.setups is not None:
         with naming(file := Path(options.setups).expanduser()):
             tables = _formats.changeover_tables(_formats.load(file), options)
@@ -82,9 +84,7 @@ def finish(draft: Draft, options: Options, files: tuple[Path, ...] = ()) -> Argu
     arguments = draft.arguments()
     arguments.update(notes=list(dict.fromkeys(draft.notes)), _files=files)
     if draft.due_dates is not None and np.isnan(due := np.asarray(draft.due_dates, float)).any():
-        # A job with no due date gets one that no schedule can miss.
-        never = np.ceil(horizon(checked(arguments | {"due_dates": None})))
-        arguments["due_dates"] = np.nan_to_num(due, nan=never)
+        arguments["due_dates"] = np.nan_to_num(due, nan=never(arguments))
     return arguments
 
 

@@ -29,6 +29,7 @@ ROLES = {
         omsteltijd ställtid переналадка переналадки 换型时间 换线时间 段取り 段取り時間""",
     "family": """family families group type category class familie produktfamilie gruppe typ
         famille groupe familia grupo famiglia rodzina grupa семейство группа 产品族 品種""",
+    "pinned": "pinned fixiert épinglé fijado fissato przypięte",
     "route": "route routing routes marszruta gamme ruta маршрут",
     "quantity": """quantity qty pieces pcs amount units count size volume copies ordered demand
         menge anzahl stück stückzahl losgröße auflage quantité qté tirage cantidad cant
@@ -132,3 +133,42 @@ OTHER_UNITS = """kg g t lb lbs oz кг mm cm m km um ft inch m2 m3 sqm sqft l ml
 FROM = "from previous prev before predecessor von de desde da z od из с 从"
 TO = "to next after successor nach vers à a hacia para na do в на 到"
 INITIAL = "start initial idle empty none first anfang début inicio początek начало 初始"
+
+HOURS = {
+    "calendar": """shift shifts calendar calendars workinghours workingtime openinghours schicht
+        schichten schichtplan kalender arbeitszeit arbeitszeiten horaires calendrier équipes turno
+        turnos turni calendario horario zmiany kalendarz смены график""",
+    "closed": """holiday holidays closed closure closures shutdown downtime down maintenance off
+        feiertag feiertage betriebsferien geschlossen stillstand wartung férié fériés fermé arrêt
+        festivo festivos cerrado parada mantenimiento chiuso festività święto święta""",
+    "break": "break breaks lunch pause pausen mittagspause pausa descanso przerwa перерыв обед",
+    "open": "open overtime extra working überstunden",
+    "start": "start starts beginn début inicio inizio",
+    "zone": "timezone zeitzone fuseau",
+    "uninterrupted": "uninterrupted nopause unterbrechungsfrei",
+    "busy": "busy busyuntil belegt",
+    "edge": """from to start end begin until till opens closes von bis beginn ende début fin de à
+        desde hasta inicio od do""",
+    "when": "day days weekday date dates tag tage wochentag datum jour jours día días fecha data",
+    "length": "hours duration length dauer stunden durée horas",
+    "remark": "note notes comment comments remark remarks reason bemerkung kommentar grund",
+    "line": "all line plant alle linie tous toutes todas todos",
+}
+"""In a table of shifts. Two words may be joined, as in "Time zone"."""
+
+WEEKDAYS = (
+    "mo mon monday montag lun lundi lunes lunedì seg pon",
+    "tu tue tues tuesday di dienstag mar mardi martes martedì ter wt",
+    "we wed wednesday mi mittwoch mer mercredi mié miércoles mercoledì qua śr",
+    "th thu thur thurs thursday do donnerstag jeu jeudi jue jueves gio giovedì qui czw",
+    "fr fri friday freitag ven vendredi vie viernes venerdì sex pt",
+    "sa sat saturday samstag sam samedi sáb sábado sabato sob",
+    "su sun sunday so sonntag dim dimanche dom domingo domenica nd",
+)
+EVERY_DAY = {
+    **dict.fromkeys(("daily", "every day", "all days", "taglich"), range(7)),
+    **dict.fromkeys(("weekdays", "workdays"), range(5)),
+    **dict.fromkeys(("weekend", "weekends", "wochenende"), range(5, 7)),
+}
+MARKS = "x × ✓ ✔ * 1 y yes true pinned ja j oui sí sì tak да wahr vrai"
+NO_MARKS = "0 - – n no false nein non nie нет falsch faux"

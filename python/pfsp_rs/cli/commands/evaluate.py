@@ -13,6 +13,7 @@ from pfsp_rs.evaluate import evaluate
 from pfsp_rs.instance import Instance
 from pfsp_rs.reading._options import Options
 from pfsp_rs.result import Improvement, Result
+from pfsp_rs.search._scaled import Scaled
 from pfsp_rs.writing import _summary
 
 
@@ -58,8 +59,8 @@ def _given(instance: Instance, order: list[int], objective: str) -> Result:
         settings={},
         sequence=order,
         value=value,
-        lower_bound=0,
-        optimal=value == 0,
+        lower_bound=min(value, Scaled(instance, objective).bound(0)),
+        optimal=value == 0 and objective != "max-lateness",
         runtime=0.0,
         iterations=0,
         time_limit=None,

@@ -1,15 +1,21 @@
 """`pfsp solve`."""
 
 import sys
-from typing import Annotated
+from dataclasses import replace
+from pathlib import Path
+from typing import Annotated, Any
 
 import typer
 
 from pfsp_rs._registry import built_in
 from pfsp_rs.cli import _options, _output
 from pfsp_rs.cli._answering import check_outputs, deliver, result_fields
+from pfsp_rs.cli._calendar import time_of
 from pfsp_rs.cli._groups import with_flags
 from pfsp_rs.cli._reading import load_instance, reading_flags
+from pfsp_rs.cli._sequence import parse_jobs
+from pfsp_rs.errors import InputError
+from pfsp_rs.io import load_result
 from pfsp_rs.reading._options import Options
 from pfsp_rs.result import Result
 from pfsp_rs.solve import solve
@@ -17,16 +23,29 @@ from pfsp_rs.writing import _summary
 
 _JSON_KEYS = (
     *("objective", "algorithm", "value", "lower_bound", "gap", "optimal", "sequence", "jobs"),
-    *("runtime", "iterations", "time_limit", "seed", "threads", "stopped"),
+    *("runtime", "iterations", "time_limit", "seed", "threads", "stopped", "then", "pinned"),
 )
+
+
+def _again(text: str) -> Any:
+    return typer.Option(help=text, rich_help_panel="Planning again")
 
 
 @with_flags(budget=_options.Budget, reading=reading_flags)
 def command(
+    context: typer.Context,
     source: _options.Source,
     objective: _options.Objective = "makespan",
     algorithm: Annotated[str, typer.Option(help=f"One of: {', '.join(built_in())}.")] = "auto",
     *,
+    then: Annotated[
+        str, typer.Option(help="The objective that decides among equals, or none.")
+    ] = "auto",
+    pinned: Annotated[str | None, _again("The jobs that go first, in this order.")] = None,
+    after: Annotated[
+        Path | None, _again("An earlier plan, saved as .json. It needs --now.")
+    ] = None,
+    now: Annotated[str | None, _again('When that plan is left, as in "2027-01-05 09:00".')] = None,
     budget: _options.Budget,
     out: _options.Outputs = None,
     critical_path: _options.CriticalPath = False,
@@ -34,16 +53,43 @@ def command(
     reading: Options,
 ) -> None:
     """Find the best order for the jobs. Ctrl-C stops early, with the best so far."""
+    earlier = None if after is None else _earlier_plan(after)
+    if earlier is not None:
+        reading = _on_its_clock(reading, earlier)
+        stated = context.get_parameter_source("objective")
+        objective = earlier.objective if stated and stated.name == "DEFAULT" else objective
     instance = load_instance(source, reading, objective)
     paths = check_outputs(out, instance, Result)
-    search = budget.arguments(instance)
+    search: dict[str, Any] = budget.arguments(instance) | {
+        "then": None if then == "none" else then,
+        "pinned": None if pinned is None else parse_jobs(pinned, instance),
+        "after": earlier,
+        "now": None if now is None else time_of(now),
+    }
     # Someone watching sees what was understood at once, and need not wait to spot a misreading.
-    early = instance._lines() if sys.stdout.isatty() and not as_json else []
+    early = instance._lines() if sys.stdout.isatty() and not as_json and after is None else []
     label = _summary.objective_label(objective, instance.weights is not None)
-    width = max(len("Lower bound"), len(label))
+    width = max(len("Planned again" if after else "Among equals"), len(label))
     if early:
         _output.print_summary(early, width)
     result = solve(instance, objective, algorithm, **search)
     fields = result_fields(result, _JSON_KEYS) if as_json else None
     summary = result._lines(default_limit=budget.time_limit is None)
     deliver(result, paths, fields, summary, critical_path, len(early), width)
+
+
+def _earlier_plan(file: Path) -> Result:
+    if file.suffix.lower() in (".xlsx", ".csv"):
+        raise InputError(f"{file}: --after takes a plan that was saved as .json")
+    if not isinstance(plan := load_result(file), Result):
+        raise InputError(f"{file}: an energy plan and --after do not combine")
+    return plan
+
+
+def _on_its_clock(reading: Options, earlier: Result) -> Options:
+    """The file is read as the earlier plan's was, where nothing says otherwise."""
+    line = earlier.instance
+    clock = {name: value for name in ("start", "timezone") if (value := getattr(line, name))}
+    skips = True if reading.skip_zeros is None and line.skip_zeros else reading.skip_zeros
+    unit = reading.time_unit or line.time_unit
+    return replace(reading, time_unit=unit, skip_zeros=skips, otherwise=clock)

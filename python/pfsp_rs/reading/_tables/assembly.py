@@ -5,9 +5,11 @@ from typing import NamedTuple
 
 from pfsp_rs.errors import InputError
 from pfsp_rs.reading._draft import Draft
+from pfsp_rs.reading._options import Options
 from pfsp_rs.reading._parts import Look, Part
 from pfsp_rs.reading._tables import changeovers, details, given, long, orders, parallel, wide
 from pfsp_rs.reading._tables.attributes import add_attributes
+from pfsp_rs.reading._tables.calendars import Calendars
 from pfsp_rs.reading._tables.columns import counted_in
 from pfsp_rs.reading._tables.operations import long_shape
 from pfsp_rs.reading._tables.orientation import turned, with_jobs_in_rows
@@ -26,7 +28,7 @@ _LEFT_OUT = {
     "rival": Look("ignore", "it may hold the processing times", ["times", "ignore"]),
     "unmatched": Look("ignore", _UNMATCHED, ["ignore"]),
 }
-"""By what is known of a table beforehand. The other kinds are "changeovers", "details" and ""."""
+"""By what is known of a table beforehand. Or it is "changeovers", "shifts", "details" or ""."""
 
 
 class Source(NamedTuple):
@@ -44,6 +46,20 @@ def assemble(source: Source, others: dict[Table, str], layout: list[Part]) -> Dr
         draft = _Assembly(others, Record(layout)).read(source)
     draft.doubts += [part.doubt for part in layout if part.doubt]
     return draft
+
+
+def _calendar_fault(table: Table, draft: Draft) -> str | None:
+    """Why a table of shifts cannot be used. Where it is plainly meant to be, that is an error."""
+    options = table.options
+    try:
+        Calendars(draft.machines).add(table)
+    except InputError as error:
+        if given.table_role(table) or (options.start and table.name.casefold() == "shifts"):
+            raise InputError(table.within(str(error))) from None
+        return str(error)
+    needs = [] if options.start else [options.spell("start", "YYYY-MM-DD HH:MM")]
+    needs += [] if draft.time_unit or options.time_unit else [options.name("time_unit")]
+    return f"it needs {' and '.join(needs)}" if needs else None
 
 
 class _Assembly:
@@ -79,6 +95,7 @@ class _Assembly:
                 add_attributes(draft, table)
         draft.unused = self._record.unused | draft.unused
         self._add_changeovers(draft, times)
+        self._add_calendars(draft, times.options)
         self._leave_out(draft, routing, times)
         return draft
 
@@ -141,6 +158,23 @@ class _Assembly:
                 self._others[table] = "unmatched" if titled else ""
         if tables and times.options.setups is None:
             changeovers.add_changeovers(draft, tables, times.options)
+
+    def _add_calendars(self, draft: Draft, options: Options) -> None:
+        draft.start, draft.timezone = options.start, options.timezone
+        calendars, used = Calendars(draft.machines), []
+        for table in self._having("shifts"):
+            del self._others[table]
+            if fault := _calendar_fault(table, draft):
+                advice = options.spell_role(table.name, "ignore", "tables")
+                doubt = f"{table.where} is NOT used: {fault}. To do without it, give {advice}"
+                self._record.mention(table, "shifts", "its name and its cells", doubt)
+            else:
+                self._record.mention(table, "shifts", "its name and its cells")
+                calendars.add(table)
+                used.append(table.where)
+        if used:
+            calendars.fill(draft)
+            draft.notes.append(f"working hours from {', '.join(used)}")
 
     def _leave_out(self, draft: Draft, routing: Routing, times: Table) -> None:
         for table, kind in self._others.items():

@@ -1,4 +1,4 @@
-"""The columns that describe a job: its due date, release date, weight and family."""
+"""The columns that describe a job: its due date, release date, weight, family and pin."""
 
 import numpy as np
 
@@ -8,6 +8,7 @@ from pfsp_rs.reading import _labels
 from pfsp_rs.reading._draft import PER_JOB, Draft
 from pfsp_rs.reading._tables import priorities
 from pfsp_rs.reading._tables.dates import since_start
+from pfsp_rs.reading._tables.pins import pinned_rows
 from pfsp_rs.reading._tables.table import Table
 from pfsp_rs.reading._tables.values import Values
 
@@ -25,6 +26,10 @@ def add_attributes(draft: Draft, table: Table) -> None:
                 table.decide(column, "ignore", "another table gives these already", "ignore")
             elif (found := _read(draft, table, column, role, values)) is not None:
                 setattr(draft, attribute, found)
+    for column in table.having("pinned")[:1]:
+        if rows := pinned_rows(table, column):
+            draft.pinned = rows
+            draft.notes.append(f"pinned jobs from {table.called(column)}")
     for column in table.having("ignore", "job", "product"):
         if table.body.worded[:, column].any():
             draft.groupings.setdefault(table.called(column), table.body.column_text(column))

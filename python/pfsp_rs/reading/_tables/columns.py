@@ -17,7 +17,7 @@ from pfsp_rs.reading._tables import priorities
 from pfsp_rs.reading._tables.given import column_roles
 from pfsp_rs.reading._tables.table import Table
 
-ATTRIBUTES = ("due", "release", "weight", "rank", "family")
+ATTRIBUTES = ("due", "release", "weight", "rank", "family", "pinned")
 HEADING, COUNTED, _DATES = "its heading", "the times are for each of these", "it holds dates"
 ROUGH = "its cells look like times, but are not numbers"
 _INITIALS = {"d": "due", "w": "weight", "r": "release", "j": "job"}
@@ -54,6 +54,8 @@ def described(table: Table, counted: Collection[str], by_place: bool = True) -> 
 def _look(table: Table, column: int, stated: str | None, counted: Collection[str]) -> Look:
     body, heading = table.body, table.heading(column)
     has_values = bool(body.valued[:, column].any())
+    if stated == "pinned":
+        return Look(stated, HEADING)
     if stated in ("total", "route", "family") and body.filled[:, column].any():
         return _urgency(table, column) or Look(stated, HEADING)
     if not body.filled[:, column].any():
@@ -228,7 +230,7 @@ def settle_without_machines(table: Table, *also: str) -> None:
 
 def settle_attributes(table: Table) -> None:
     """Keeps one column of each kind, and drops the doubts that a known due date answers."""
-    for roles in (("due",), ("release",), ("weight", "rank"), ("family",)):
+    for roles in (("due",), ("release",), ("weight", "rank"), ("family",), ("pinned",)):
         first, *others = sorted(table.having(*roles), key=lambda c: not table.is_given(c)) or [0]
         pair = [first, *others] if len(others) == 1 else []
         if any(map(table.holds_dates, pair)) and any(map(table.holds_times_of_day, pair)):

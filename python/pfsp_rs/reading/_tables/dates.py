@@ -30,7 +30,7 @@ def since_start(draft: Draft, table: Table, role: str, values: Values) -> Floats
         sorted(table.having(role), key=table.holds_times_of_day),
         table.options,
     )
-    start = None if options.start is None else _clock.moment(options.start)
+    start = None if options.start is None else _clock.moment(options.start, zone=options.zone)
     plain = not table.has_unit(column) and not table.holds_dates(column)
     if plain and table.holds_times_of_day(column):
         return _times_of_day(table, column, start, values)
@@ -111,7 +111,12 @@ def _times_of_day(table: Table, column: int, start: datetime | None, values: Val
             table.doubt(column, f"{why}, taken for the next day's. If it is not, write full dates")
     if alike and begins:
         table.doubt(column, f"is read as times of day, but looks like the durations. {_OR_UNIT}")
-    return np.asarray((found + 86_400 * early) / _clock.seconds_in(values.unit))
+    found += 86_400 * early
+    if start is not None and table.options.zone is not None:
+        plant = _clock.Clock(start, values.unit, table.options.zone)
+        for row in np.flatnonzero(found > 0).tolist():
+            found[row] = plant.seconds_until(start + timedelta(seconds=found[row]))
+    return np.asarray(found / _clock.seconds_in(values.unit))
 
 
 def _calendar(
@@ -135,6 +140,7 @@ def _calendar(
     # Where every moment is midnight, a writer has given days the format of moments.
     timed = any(at.time() != time() for at in moments.values())
     found, length = np.full(body.height, np.nan), _clock.seconds_in(values.unit)
+    plant = _clock.Clock(start, values.unit, table.options.zone)
     for row, at in moments.items():
         cell, later = body.cells[row, column], timedelta()
         exact = ":" in cell if isinstance(cell, str) else timed and isinstance(cell, datetime)
@@ -143,7 +149,7 @@ def _calendar(
         elif by_end_of_day and at.time() == time() and not exact:
             values.note(f"a day with no time in {table.called(column)} means the end of it")
             later = timedelta(days=1)
-        found[row] = round((at - start + later).total_seconds()) / length
+        found[row] = round(plant.seconds_until(at + later)) / length
     return found
 
 

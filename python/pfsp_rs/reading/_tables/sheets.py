@@ -13,6 +13,7 @@ from pfsp_rs.reading._options import Options
 from pfsp_rs.reading._parts import Part
 from pfsp_rs.reading._tables import given, orders
 from pfsp_rs.reading._tables.assembly import Source, assemble
+from pfsp_rs.reading._tables.calendars import is_calendar, settings_in
 from pfsp_rs.reading._tables.changeovers import is_changeovers
 from pfsp_rs.reading._tables.columns import stated_roles
 from pfsp_rs.reading._tables.headings import table_in
@@ -28,6 +29,13 @@ _NEVER, _CERTAIN = -2, 3
 
 
 def tables_in(grid: Grid, options: Options) -> list[Table]:
+    # A sheet of shifts is read row by row, whatever tables it falls into.
+    if (
+        grid.sheet
+        and grid.filled.any()
+        and is_calendar(whole := Table(grid, None, options, name=grid.sheet))
+    ):
+        return [whole]
     if len(parts := regions(grid)) > _MOST_TABLES:
         raise InputError(f"the data falls into {len(parts):,} pieces; expected a table")
     found = [table for region in parts if (table := table_in(region, options))]
@@ -46,10 +54,15 @@ class Contents:
     def __init__(
         self, tables: Sequence[Table], sheet: str | None = None, hidden: Collection[str] = ()
     ) -> None:
+        tables = _with_settings(tables, hidden)
         self._tables, self._sheet, self._hidden = tables, sheet, set(hidden) - {sheet}
         self._given = {table: found.role for table in tables if (found := given.table_role(table))}
         free = [table for table in tables if table not in self._given]
-        self._roles = {t: "changeovers" for t in free if is_changeovers(t)} | self._given
+        self._roles = {
+            t: "hidden" if t.body.sheet in hidden else "shifts" for t in free if is_calendar(t)
+        }
+        free = [table for table in free if table not in self._roles]
+        self._roles |= {t: "changeovers" for t in free if is_changeovers(t)} | self._given
         free = [table for table in free if table not in self._roles]
         free = [table for table in free if table.body.sheet not in self._hidden] or free
         self._ranks = {t: _likelihood(t, len(tables)) for t in [*self.having("times"), *free]}
@@ -137,6 +150,18 @@ class Contents:
         return [found[table] for table in self._tables if table in found]
 
 
+def _with_settings(tables: Sequence[Table], hidden: Collection[str]) -> Sequence[Table]:
+    """The tables with the start and the time zone that one of them gives, unless the user does."""
+    if not tables:
+        return tables
+    options = tables[0].options
+    shown = (t for t in tables if t.body.sheet not in hidden or given.table_role(t))
+    found = {**options.otherwise, **settings_in(filter(is_calendar, shown))}
+    found = {name: value for name, value in found.items() if getattr(options, name) is None}
+    options = replace(options, **found)
+    return [replace(table, options=options) for table in tables] if found else tables
+
+
 def _timed(table: Table) -> list[int]:
     valued, roles = any_down(table.body.valued), stated_roles(table)
     unknown = (c for c, role in enumerate(roles) if role in (None, "machine", "time"))
@@ -157,7 +182,11 @@ def _likelihood(table: Table, among: int) -> int:
     if {"job", "machine", "time"} <= roles:
         return _CERTAIN
     titled = body.width == 2 and PER_JOB.keys() & map(_labels.role, table.context.splitlines())
-    if titled or not body.valued.any() or (not timed and roles & {"priority", "family", *PER_JOB}):
+    if (
+        titled
+        or not body.valued.any()
+        or (not timed and roles & {"priority", "family", "pinned", *PER_JOB})
+    ):
         return _NEVER
     if among > 1 and long_shape(table):
         return _CERTAIN - 1

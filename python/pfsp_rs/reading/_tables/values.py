@@ -196,5 +196,6 @@ def tidied(values: Floats) -> Floats:
 def ask_empty(place: str, subject: str, options: Options) -> InputError:
     return InputError(
         f"{place}: {subject} is empty. Fill it in, or give {options.spell('empty', 0)}"
-        " if an empty cell means no time at all"
+        f" if an empty cell means no time at all, or {options.spell('skip_zeros', True)} if the job"
+        " passes that machine by"
     )

@@ -54,11 +54,15 @@ def _fill_gaps(draft: Draft, runs: Cells) -> None:
     body, options = runs.table.body, runs.table.options
     if not len(gaps := np.argwhere(np.isnan(draft.times))):
         return
-    if options.empty is None:
+    empty = 0 if options.empty is None and options.skip_zeros else options.empty
+    if empty is None:
         job, machine = gaps[0].tolist()
         row, last = runs.rows[job, machine], runs.rows[job].max()
         place = body.row_place(last) if row == NONE else body.place(row, runs.columns[machine])
         subject = f"the time of job {draft.jobs[job]} on machine {draft.machines[machine]}"
         raise ask_empty(place, subject, options)
-    draft.times = np.nan_to_num(draft.times, nan=options.empty)
-    draft.notes.append(f"{_text.counted(len(gaps), 'empty time')} taken as {options.empty:g}")
+    draft.times = np.nan_to_num(draft.times, nan=empty)
+    draft.notes.append(f"{_text.counted(len(gaps), 'empty time')} taken as {empty:g}")
+    if empty == 0 and options.skip_zeros is None and options.flow in (None, "buffered"):
+        advice = options.spell("skip_zeros", True)
+        draft.notes.append(f"those jobs still queue there (to let them pass by, give {advice})")
