@@ -54,6 +54,25 @@ def with_due_dates(
     return replace(instance, due_dates=(bound * shares.clip(min=0)).round())
 
 
+def plant(jobs: int, machines: int, seed: int = 0, slack: float = 0.0) -> pf.Instance:
+    """Orders of eight families, with times in seconds that are quantity x cycle time.
+
+    Due dates spread over the time that the work takes with a changeover for every fourth order.
+    `slack` moves them later by that share: at 0 many orders are late, and at 0.3 none need be.
+    """
+    rng = np.random.default_rng([jobs, machines, seed, len(KINDS)])
+    families, quantities = rng.integers(8, size=jobs), rng.lognormal(3.5, 0.7, jobs).round() + 1
+    cycles = rng.uniform(20, 70, (8, machines))[families] * rng.uniform(0.8, 1.2, (jobs, machines))
+    times = (quantities[:, None] * cycles.round()).astype(int)
+    setups = 60 * rng.integers(10, 61, (8, 8)) * (1 - np.eye(8, dtype=int))
+    span = times.sum(axis=0).max() + times.sum(axis=1).mean() + setups.mean() * jobs / 4
+    due_dates = (span * (slack + rng.uniform(0.1, 0.9, jobs))).round()
+    name, weights = f"plant-{jobs}x{machines}-{seed}", rng.choice([1, 1, 2, 3, 5], jobs)
+    return pf.Instance(
+        times, None, None, name, due_dates, weights, setups=setups, families=families, time_unit="s"
+    )
+
+
 def outside(name: str) -> Path:
     """A third-party file, which the project does not carry."""
     folder = os.environ.get("PFSP_REFERENCES")

@@ -32,15 +32,27 @@ from common import (
     with_due_dates,
     with_setups,
 )
-from pfsp_rs.model._types import FLOWS, OBJECTIVES
+from pfsp_rs.model._types import FLOWS
 from pfsp_rs.search._scaled import Scaled
 
-WEIGHTS = {"makespan": "makespan", "flowtime": "total_flow_time", "tardiness": "total_tardiness"}
+WEIGHTS = {
+    "makespan": "makespan",
+    "flowtime": "total_flow_time",
+    "tardiness": "total_tardiness",
+    "late-jobs": "tardy_jobs",
+}
 
 
 def cp_model(instance: pf.Instance, objective: str) -> pyjobshop.Model:
     model, (jobs, stages) = pyjobshop.Model(), instance.times.shape
-    machines = [model.add_machine(no_idle=instance.flow == "no-idle") for _ in range(stages)]
+    closed = [[*map(tuple, each.closed(math.inf).tolist())] for each in instance._calendars]
+    machines = [
+        model.add_machine(own, instance.flow == "no-idle") for own in closed or [None] * stages
+    ]
+    pauses = [
+        bool(closed) and name not in (instance.uninterrupted or ())
+        for name in instance.machine_names
+    ]
     tasks = []
     for j in range(jobs):
         given = {
@@ -52,7 +64,12 @@ def cp_model(instance: pf.Instance, objective: str) -> pyjobshop.Model:
             **{name: int(values[j]) for name, values in given.items() if values is not None}
         )
         holds = [instance.flow == "blocking" and k < stages - 1 for k in range(stages)]
-        tasks.append([model.add_task(job, allow_idle=each) for each in holds])
+        tasks.append(
+            [
+                model.add_task(job, allow_idle=a, allow_breaks=b)
+                for a, b in zip(holds, pauses, strict=True)
+            ]
+        )
         for task, machine, time in zip(tasks[j], machines, instance.times[j].tolist(), strict=True):
             model.add_mode(task, machine, time)
         at_once = instance.flow in ("blocking", "no-wait")
@@ -132,7 +149,7 @@ def race() -> None:
 def small_cases() -> Iterator[tuple[pf.Instance, str]]:
     rng, switches = np.random.default_rng(0), [(False, True)] * 3
     for seed, (flow, objective, setups, releases, weights) in enumerate(
-        product(FLOWS, OBJECTIVES, *switches)
+        product(FLOWS, list(WEIGHTS)[:3], *switches)
     ):
         if not (setups and flow == "no-idle"):
             instance = replace(
@@ -144,12 +161,27 @@ def small_cases() -> Iterator[tuple[pf.Instance, str]]:
             yield with_setups(instance, 0.5, seed) if setups else instance, objective
 
 
-def optima() -> None:
+def cases_with_breaks() -> Iterator[tuple[pf.Instance, str]]:
+    """Without setups, which PyJobShop lets run through a break."""
+    rng, wholes = np.random.default_rng(0), ([], [1], [0, 1, 2])
+    for seed, (objective, shared, whole, _) in enumerate(
+        product(WEIGHTS, (True, False), wholes, range(3))
+    ):
+        edges = rng.integers(15, 130, (3, 8)).cumsum(axis=1).reshape(3, -1, 2)
+        instance = with_due_dates(generated(6, 3, seed), -0.1, 0.8, seed)
+        extras = {"weights": rng.integers(1, 6, 6), "release_dates": rng.integers(0, 100, 6)}
+        yield (
+            replace(instance, breaks=edges[0] if shared else edges, uninterrupted=whole, **extras),
+            objective,
+        )
+
+
+def optima(cases: list[tuple[pf.Instance, str]]) -> None:
     """Both prove small instances under every combination of constraints."""
     agreed = 0
-    for instance, objective in (cases := list(small_cases())):
+    for instance, objective in cases:
         theirs = cp_model(instance, objective).solve(display=False, num_workers=1)
-        ours = pf.solve(instance, objective, "exact")
+        ours = pf.solve(instance, objective, "exact", then=None)
         if ours.optimal and ours.value == theirs.objective == theirs.lower_bound:
             agreed += 1
         else:
@@ -159,5 +191,8 @@ def optima() -> None:
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("part", nargs="?", choices=["race", "optima"], default="race")
-    {"race": race, "optima": optima}[parser.parse_args().part]()
+    parser.add_argument("part", nargs="?", choices=["race", "optima", "breaks"], default="race")
+    if (part := parser.parse_args().part) == "race":
+        race()
+    else:
+        optima(list(small_cases() if part == "optima" else cases_with_breaks()))

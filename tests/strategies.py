@@ -1,12 +1,14 @@
 """Hypothesis strategies for instances."""
 
+from dataclasses import replace
+
 import numpy as np
 from hypothesis import strategies as st
 
 import pfsp_rs as pf
 from pfsp_rs.model._types import FLOWS, OBJECTIVES
 
-objectives = st.sampled_from(OBJECTIVES)
+objectives = st.sampled_from([each for each in OBJECTIVES if each != "changeovers"])
 
 
 @st.composite
@@ -32,6 +34,59 @@ def instances(draw, jobs=7, machines=5, longest=(1, 9, 99), flows=FLOWS, plain=F
             extras["families"] = numbers(n, most=2) if kind == "families" else None
             extras["initial_setups"] = numbers(m, size) if draw(st.booleans()) else None
     return pf.Instance(numbers(n, m), **extras)
+
+
+@st.composite
+def plants(draw, jobs=7, machines=4):
+    """Instances with any mix of calendars, skipped machines and work under way."""
+    flow = draw(st.sampled_from(["buffered", "buffered", *FLOWS]))
+    base = draw(instances(jobs, machines, longest=(2, 9), flows=[flow]))
+    rng, (n, m) = np.random.default_rng(draw(st.integers(0, 2**32))), base.times.shape
+    apart = flow in ("buffered", "blocking") and draw(st.booleans())
+
+    def breaks():
+        return np.cumsum(rng.integers(1, 14, 12)).reshape(-1, 2) - 1
+
+    def shifts():
+        return str(rng.choice(["Mon-Fri 06:00-16:00", "Sat-Wed 22-09", "1-2, 5-17", "Sun-Mon"]))
+
+    rules = {"times": base.times * (rng.random((n, m)) < draw(st.sampled_from([1, 0.7])))}
+    if draw(st.booleans()):
+        rules["breaks"] = [breaks() for _ in range(m)] if apart else breaks()
+    if draw(st.booleans()):
+        # The clocks change within two days of each start.
+        rules["start"] = draw(st.sampled_from(["2027-03-27 05:00", "2027-10-29 23:00"]))
+        rules["shifts"] = [shifts() for _ in range(m)] if apart else shifts()
+        rules["holidays"] = draw(st.sampled_from([None, ["2027-03-29", "2027-10-31"]]))
+        rules |= {"time_unit": "h", "timezone": draw(st.sampled_from([None, "Europe/Berlin"]))}
+    if flow in ("buffered", "blocking"):
+        rules["uninterrupted"] = np.flatnonzero(rng.random(m) < draw(st.sampled_from([0, 0.5])))
+        rules["skip_zeros"] = flow == "buffered" and draw(st.booleans())
+    else:
+        rules["times"][:, 0] += ~rules["times"].any(axis=1)
+    if flow != "no-idle":
+        rules["busy_until"] = rng.integers(0, 30, m) if draw(st.booleans()) else None
+        rules["held_until"] = rng.integers(0, 30, n) if draw(st.integers(0, 3)) == 0 else None
+    return replace(base, **rules)
+
+
+def any_instances(jobs=7, machines=5):
+    sizes = jobs, machines
+    return st.one_of(instances(*sizes), instances(*sizes, plain=True), plants(*sizes))
+
+
+def objectives_of(instance):
+    return st.sampled_from(
+        [o for o in OBJECTIVES if o != "changeovers" or instance.setups is not None]
+    )
+
+
+@st.composite
+def with_objective(draw, cases):
+    """An instance, or an instance with an order, and an objective that it has the numbers for."""
+    case = draw(cases)
+    parts = case if isinstance(case, tuple) else (case,)
+    return (*parts, draw(objectives_of(parts[0])))
 
 
 @st.composite

@@ -11,7 +11,7 @@ from hypothesis import given
 import pfsp_rs as pf
 from pfsp_rs import _core
 from tests.oracles import check_result
-from tests.strategies import instances, objectives, random_instance
+from tests.strategies import any_instances, random_instance, with_objective
 
 SEARCHES = ["auto", "ig", "beam", "exact", "troa"]
 HARD = random_instance(60, 20)
@@ -22,8 +22,9 @@ def few(algorithm):
 
 
 @pytest.mark.parametrize("algorithm", [*SEARCHES, "neh", "gwo"])
-@given(instances(jobs=18), objectives)
-def test_every_schedule_is_feasible(algorithm, instance, objective):
+@given(with_objective(any_instances(jobs=18)))
+def test_every_schedule_is_feasible(algorithm, case):
+    instance, objective = case
     check_result(pf.solve(instance, objective, algorithm, iterations=2, threads=1))
 
 
@@ -76,7 +77,16 @@ def test_the_history_leads_to_the_result():
         ({"iterations": 1.5}, "whole number"),
         ({"threads": 0}, "at least 1"),
         ({"seed": -1}, "seed"),
-        ({"initial": [0, 1]}, "initial has 2 jobs"),
+        ({"initial": [0, 0]}, "initial holds job 1 twice"),
+        ({"initial": [60]}, "indices run from 0 to 59"),
+        ({"initial": ["61"]}, "'61', which is not a job"),
+        ({"pinned": 3}, "must be a list of jobs"),
+        ({"then": "makespan"}, "must differ"),
+        ({"then": "tardiness"}, "needs due dates"),
+        ({"then": "flowtime", "algorithm": "troa"}, "'troa' and then do not combine"),
+        ({"objective": "changeovers"}, "needs setups"),
+        ({"now": 3}, "after and now need each other"),
+        ({"after": "plan.json", "now": 3}, "load_result"),
         ({"callback": 3}, "must be a function"),
     ],
 )

@@ -1,6 +1,7 @@
 """Bounds and proofs agree with brute force, and each search does its job."""
 
 from dataclasses import replace
+from itertools import permutations
 
 import numpy as np
 import pytest
@@ -9,13 +10,21 @@ from hypothesis import strategies as st
 
 import pfsp_rs as pf
 from pfsp_rs.algorithms import IG, Beam
-from tests.oracles import check_result, optimum
-from tests.strategies import instances, objectives, random_instance
+from pfsp_rs.model._types import OBJECTIVES
+from tests.oracles import best_values, check_result, optimum, values_of
+from tests.strategies import (
+    instances,
+    objectives,
+    objectives_of,
+    plants,
+    random_instance,
+    with_objective,
+)
 
 PLENTY = 10**6
 
 
-@pytest.mark.parametrize("objective", ["makespan", "flowtime", "tardiness"])
+@pytest.mark.parametrize("objective", OBJECTIVES[:-1])
 @pytest.mark.parametrize("algorithm", ["exact", "auto"])
 @given(st.one_of(instances(jobs=6), instances(jobs=6, plain=True)), st.integers(1, 2))
 def test_a_proof_ends_at_the_optimum(algorithm, objective, instance, threads):
@@ -23,6 +32,32 @@ def test_a_proof_ends_at_the_optimum(algorithm, objective, instance, threads):
     check_result(result)
     assert (result.optimal, result.stopped) == (True, "optimal")
     assert result.value == result.lower_bound == optimum(instance, objective)
+
+
+@given(with_objective(plants(jobs=5)), st.integers(1, 2), st.data())
+def test_a_proof_holds_on_a_plant_with_pins_and_a_second_objective(case, threads, data):
+    instance, objective = case
+    then = data.draw(objectives_of(instance).filter(lambda other: other != objective))
+    order = data.draw(st.permutations(range(instance.num_jobs)))
+    pinned = order[: data.draw(st.integers(0, 0 if instance.flow == "no-idle" else 3))]
+    result = pf.solve(
+        instance, objective, iterations=PLENTY, threads=threads, then=then, pinned=pinned
+    )
+    check_result(result)
+    assert (result.optimal, result.stopped, result.then) == (True, "optimal", then)
+    best = best_values(instance, [objective, then], pinned)
+    assert values_of(instance, result.sequence, [objective, then]) == best
+    assert result.value == result.lower_bound == result.history["value"][-1] == best[0]
+
+
+@given(with_objective(plants(jobs=5)), st.sampled_from([0, 1e-3 * np.pi]))
+def test_the_first_bound_is_true_on_a_plant(case, noise):
+    instance, objective = case
+    instance = replace(instance, times=instance.times * (1 - noise))
+    result, orders = pf.solve(instance, objective, "neh"), permutations(range(instance.num_jobs))
+    least = pf.evaluate(instance, list(orders), objective).min()
+    assert result.lower_bound <= least + 1e-9
+    assert not result.optimal or result.value == pytest.approx(least)
 
 
 @given(instances(jobs=6), objectives, st.sampled_from([1, 0.1, np.pi]))

@@ -50,7 +50,7 @@ def test_an_order_is_compared_with_the_file_s_and_can_be_saved(pfsp, orders, tmp
 @pytest.mark.parametrize(
     ("sequence", "message"),
     [
-        ("1,2", "lacks 1 job: 3"),
+        ("1,2", "lacks 1 job: Stool"),
         ("1,2,2", "holds job 2 twice"),
         ("0,1,2", "numbers from 1 to 3"),
         ("Stol;Oak table;Chair, red", "Did you mean 'Stool'?"),

@@ -9,9 +9,9 @@ import pfsp_rs as pf
 from pfsp_rs.search._scaled import Scaled
 
 
-def on_backend(backend, instance, objective, bits=None):
+def on_backend(backend, instance, objective, bits=None, then=None):
     with mock.patch.dict(os.environ, PFSP_BACKEND=backend):
-        scaled = Scaled(instance, objective, bits)
+        scaled = Scaled(instance, objective, bits, then)
     assert scaled.problem.backend == backend
     return scaled
 

@@ -7,17 +7,26 @@ from hypothesis import strategies as st
 
 import pfsp_rs as pf
 from pfsp_rs import _core
+from pfsp_rs.model._types import OBJECTIVES
+from pfsp_rs.search._scaled import Then
 from tests.core.helpers import expected, on_backend, relocated
-from tests.strategies import instances, objectives, with_order
+from tests.strategies import (
+    any_instances,
+    instances,
+    objectives,
+    objectives_of,
+    with_objective,
+    with_order,
+)
 
 OPERATORS = range(6)
-cases = with_order(st.one_of(instances(20, 10), instances(20, 10, plain=True)))
+cases = with_objective(with_order(any_instances(20, 10)))
 
 
-def in_all_lanes(instance, objective):
+def in_all_lanes(instance, objective, then=None):
     for backend in _core.backends():
         for bits in (16, 32, 64):
-            scaled = on_backend(backend, instance, objective, bits)
+            scaled = on_backend(backend, instance, objective, bits, then)
             assert scaled.problem.bits == bits
             yield scaled
 
@@ -26,9 +35,9 @@ def values(scaled, costs):
     return scaled.values(np.array(costs, dtype=np.uint64)).tolist()
 
 
-@given(cases, objectives)
-def test_single_and_batch(case, objective):
-    instance, order = case
+@given(cases)
+def test_single_and_batch(case):
+    instance, order, objective = case
     batch = np.array([np.roll(order, shift) for shift in range(19)])
     wanted = expected(instance, objective, batch)
     for scaled in in_all_lanes(instance, objective):
@@ -36,17 +45,67 @@ def test_single_and_batch(case, objective):
         assert values(scaled, scaled.problem.costs(batch, _core.Control())) == wanted
 
 
-@given(cases, objectives)
-def test_insertion(case, objective):
-    instance, order = case
+@given(cases)
+def test_insertion(case):
+    instance, order, objective = case
     wanted = expected(instance, objective, [relocated(order, -1, to) for to in range(len(order))])
     for scaled in in_all_lanes(instance, objective):
         assert values(scaled, _core.insertion_costs(scaled.problem, order)) == wanted
 
 
-@given(cases, objectives)
-def test_relocation_scan(case, objective):
-    instance, order = case
+@given(cases, st.integers(1, 4))
+def test_insertion_of_a_block(case, length):
+    instance, order, objective = case
+    others, block = order[:-length], order[-length:]
+    orders = [np.insert(others, gap, block) for gap in range(len(others) + 1)]
+    wanted = expected(instance, objective, orders)
+    for scaled in in_all_lanes(instance, objective):
+        assert values(scaled, _core.block_costs(scaled.problem, order, length)) == wanted
+
+
+@pytest.mark.parametrize("calendar", [None, "shared", "own"])
+@pytest.mark.parametrize("rule", [None, "skip_zeros", "held_until", "blocking"])
+@pytest.mark.parametrize("objective", OBJECTIVES)
+def test_every_mix_of_rules_with_changeovers(calendar, rule, objective):
+    """Each has a kernel path of its own, which a few random instances could miss."""
+    rng, order = np.random.default_rng(1), np.arange(18)
+    edges = rng.integers(1, 12, (3, 40)).cumsum(axis=1).reshape(3, -1, 2)
+    instance = pf.Instance(
+        rng.integers(0, 6, (18, 3)),
+        due_dates=rng.integers(0, 150, 18),
+        setups=rng.integers(0, 5, (3, 3, 3)) * (1 - np.eye(3, dtype=int)),
+        families=rng.integers(3, size=18),
+        flow="blocking" if rule == "blocking" else "buffered",
+        breaks={None: None, "shared": edges[0], "own": edges}[calendar],
+        uninterrupted=[1] if calendar == "own" else None,
+        skip_zeros=rule == "skip_zeros",
+        held_until=rng.integers(0, 60, 18) if rule == "held_until" else None,
+    )
+    orders = np.array([np.insert(order[:-2], gap, order[-2:]) for gap in range(17)])
+    wanted = expected(instance, objective, orders)
+    for scaled in in_all_lanes(instance, objective):
+        assert values(scaled, _core.block_costs(scaled.problem, order, 2)) == wanted
+        assert values(scaled, scaled.problem.costs(orders, _core.Control())) == wanted
+
+
+@given(cases, st.data())
+def test_a_second_objective_orders_what_the_first_leaves_equal(case, data):
+    instance, order, objective = case
+    then = data.draw(objectives_of(instance))
+    orders = np.array([relocated(order, -1, to) for to in range(len(order))])
+    pairs = list(
+        zip(*(expected(instance, each, orders) for each in (objective, then)), strict=True)
+    )
+    for scaled in in_all_lanes(instance, objective, Then(then, -np.inf, pairs[0][0])):
+        costs = scaled.problem.costs(orders, _core.Control()).tolist()
+        assert costs == _core.insertion_costs(scaled.problem, order)
+        assert values(scaled, costs) == [second for _, second in pairs]
+        assert [sorted(costs).index(c) for c in costs] == [sorted(pairs).index(p) for p in pairs]
+
+
+@given(cases)
+def test_relocation_scan(case):
+    instance, order, objective = case
     moves = [(a, b) for a in range(len(order)) for b in range(len(order)) if a != b]
     wanted = expected(instance, objective, [relocated(order, *move) for move in moves])
     for scaled in in_all_lanes(instance, objective):
@@ -55,9 +114,9 @@ def test_relocation_scan(case, objective):
 
 
 @pytest.mark.parametrize("operator", OPERATORS)
-@given(cases, objectives)
-def test_moves_give_other_permutations_at_their_true_cost(operator, case, objective):
-    instance, order = case
+@given(cases)
+def test_moves_give_other_permutations_at_their_true_cost(operator, case):
+    instance, order, objective = case
     wanted = None
     for scaled in in_all_lanes(instance, objective):
         neighbours, costs = _core.random_moves(scaled.problem, order, operator, 18, seed=1)
@@ -68,9 +127,9 @@ def test_moves_give_other_permutations_at_their_true_cost(operator, case, object
         assert values(scaled, costs) == wanted
 
 
-@given(cases, objectives)
-def test_vns_and_relinking_never_lose_and_agree_in_all_lanes(case, objective):
-    instance, order = case
+@given(cases)
+def test_vns_and_relinking_never_lose_and_agree_in_all_lanes(case):
+    instance, order, objective = case
     starts, found = np.array([order, np.sort(order)]), []
     for scaled in in_all_lanes(instance, objective):
         for orders, costs in (

@@ -66,7 +66,7 @@ def test_plans_agree_with_the_reference(mode, case, model, random):
     assert plan.z == pytest.approx(pf.energy.evaluate(instance, order, table, model).z)
     line = Line(instance, model, mode)
     at_speed = line.at_levels(line.levels_of(speeds))
-    assert max(check_schedule(at_speed, order, plan.schedule)) == pytest.approx(plan.makespan)
+    assert max(check_schedule(at_speed, order, plan.schedule)[0]) == pytest.approx(plan.makespan)
 
 
 @pytest.mark.parametrize(

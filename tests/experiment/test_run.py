@@ -79,7 +79,7 @@ def test_energy_runs_store_their_plans(speed_mode, tmp_path):
 
 
 def test_the_fingerprint_covers_every_field():
-    base = pf.Instance([[1, 2], [3, 4]], setups=[[0, 1], [1, 0]], time_unit="h")
+    base = pf.Instance([[1, 2], [3, 4]], setups=[[0, 1], [1, 0]], time_unit="h", start="2027-01-01")
     changes = {
         "times": [[1, 2], [3, 5]],
         "job_names": ["a", "b"],
@@ -94,6 +94,15 @@ def test_the_fingerprint_covers_every_field():
         "initial_setups": [1, 2],
         "time_unit": "min",
         "start": "2027-01-04 06:00",
+        "timezone": "Europe/Berlin",
+        "shifts": "Mon-Fri",
+        "holidays": ["2027-01-06"],
+        "breaks": [(1, 2)],
+        "uninterrupted": [0],
+        "skip_zeros": True,
+        "busy_until": [1, 2],
+        "pinned": [0],
+        "held_until": [1, 2],
     }
     assert changes.keys() == {field.name for field in fields(base) if field.compare}
     changed = [replace(base, **{name: value}) for name, value in changes.items()]

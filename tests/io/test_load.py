@@ -38,6 +38,13 @@ def test_the_second_format_keeps_doubts_and_fixed_setups(name):
     assert instance.doubts == ("column Weld may be no machine",)
 
 
+def test_the_second_format_keeps_a_plant_that_was_planned_again():
+    result = pf.load_result(SAMPLE.with_name("plant-v2.json"))
+    assert (result.jobs, result.pinned, result.then) == (["B", "N", "C"], ["B"], "makespan")
+    assert (result.instance.timezone, result.instance.uninterrupted) == ("Europe/Berlin", ("Oven",))
+    assert "1 finished (A); 1 started (B); 1 new (N)" in str(result)
+
+
 def test_the_first_format_still_loads():
     result = pf.load_result(SAMPLE)
     assert (result.jobs, result.value, result.objective) == (["B", "C", "A"], 16.5, "tardiness")
@@ -54,6 +61,8 @@ def test_the_first_format_still_loads():
         ({"value": 1}, "the value is 1, but that of its sequence is 16.5"),
         ({"seed": "x"}, "'seed'"),
         ({"history": [1]}, "'history'"),
+        ({"pinned": ["A"]}, "does not begin with its pinned jobs"),
+        ({"changes": {"now": 1}}, "'changes'"),
         ({"instance": None}, "times"),
     ],
 )

@@ -93,6 +93,7 @@ def test_refusals(read, table, message):
 
 def test_the_example_workbook():
     instance = pf.read(Path(__file__).parents[2] / "examples/orders.xlsx")
-    assert (instance.times.shape, instance.time_unit) == ((12, 5), "min")
-    assert (instance.due_dates[0], instance.weights[0]) == (480, 2)
-    assert setups_between(instance, 0, 1) == [0, 0, 0, 35, 0]
+    assert (instance.times.shape, instance.time_unit, instance.doubts) == ((60, 5), "s", ())
+    assert (instance.pinned, instance.uninterrupted) == (("A-107",), ("Paint",))
+    assert instance.shifts[0] == "Mon-Fri 06:00-10:00, 10:30-18:00, 18:30-22:00"
+    assert instance.setups.any(axis=(1, 2)).tolist() == [False, False, False, True, False]

@@ -143,6 +143,8 @@ def outputs():
     Path("line.json").write_text(json.dumps(EVERY_DETAIL))
     for command in (
         "solve --iterations 1 --critical-path",
+        "solve --iterations 1 --after saved.json --now 1 --shifts 6-7 --timezone UTC"
+        " --breaks 50..55 --holidays 2027-01-06 --uninterrupted Cut",
         "evaluate",
         "energy --iterations 1",
         "energy --iterations 1 --front",
@@ -187,6 +189,8 @@ def keys(value):
     if isinstance(value, list):
         return {path for item in value for path in keys(item)}
     if isinstance(value, dict):
+        # These keys are jobs' names.
+        value = value | {"moved": None} if "moved" in value else value
         return {*value, *(f"{key}.{path}" for key in value for path in keys(value[key]))}
     return set()
 

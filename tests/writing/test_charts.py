@@ -42,5 +42,5 @@ def test_the_page_stands_alone_and_keeps_names_as_text(odd, tmp_path):
     odd.save(path := tmp_path / "plan.html")
     page = path.read_text(encoding="utf-8")
     data = json.loads(re.search(r'type="application/json">(.*?)</script>', page)[1])
-    assert (data["jobs"], data["makespan"]) == (odd.jobs, odd.value)
+    assert (data["jobs"], data["end"][-1][-1]) == (odd.jobs, odd.value)
     assert not re.search(r"<b>|<i>|https?:|src=", page)

@@ -51,5 +51,5 @@ class Budget(NamedTuple):
     progress: ShowProgress = None
 
     def arguments(self, instance: Instance) -> dict[str, Any]:
-        initial = None if self.initial is None else parse_jobs(self.initial, instance)
+        initial = None if self.initial is None else parse_jobs(self.initial, instance, "--initial")
         return self._asdict() | {"initial": initial, "progress": shows_progress(self.progress)}

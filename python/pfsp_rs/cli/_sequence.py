@@ -21,7 +21,7 @@ def parse_sequence(text: str, instance: Instance) -> list[int]:
     return jobs
 
 
-def parse_jobs(text: str, instance: Instance) -> list[int]:
+def parse_jobs(text: str, instance: Instance, what: str = "the sequence") -> list[int]:
     """Job names, or numbers from 1, as 0-based indices. Where both would do, names count."""
     names = {name: job for job, name in enumerate(instance.job_names)}
     numbers = {str(job + 1): job for job in range(instance.num_jobs)}
@@ -41,7 +41,7 @@ def parse_jobs(text: str, instance: Instance) -> list[int]:
                 return [known[word] for word in words]
     attempts = [(known, words) for known in (names, numbers) for words in readings]
     known, words = max(attempts, key=lambda pair: sum(word in pair[0] for word in pair[1]))
-    raise InputError(_fault(words, known))
+    raise InputError(_fault(words, known, what))
 
 
 def _splits(text: str) -> list[list[str]]:
@@ -52,7 +52,7 @@ def _splits(text: str) -> list[list[str]]:
     return [[word.strip() for word in words if word.strip()] for words in (*quoted, loose)]
 
 
-def _fault(words: list[str], known: dict[str, int]) -> str:
+def _fault(words: list[str], known: dict[str, int], what: str) -> str:
     seen = set()
     for word in words:
         if word not in known:
@@ -62,8 +62,8 @@ def _fault(words: list[str], known: dict[str, int]) -> str:
                 if close
                 else f"Give names, or numbers from 1 to {len(known)}"
             )
-            return f"the sequence holds {word!r}, which is not a job. {hint}"
+            return f"{what} holds {word!r}, which is not a job. {hint}"
         if word in seen:
-            return f"the sequence holds job {word} twice"
+            return f"{what} holds job {word} twice"
         seen.add(word)
     return "the jobs are named by numbers, so give some of them by their names"

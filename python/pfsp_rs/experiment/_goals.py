@@ -74,6 +74,10 @@ def goal_of(
     has_speeds = model is not None or speed_mode is not None
     if objective is None:
         objective = "z" if has_speeds else "makespan"
+    if objective == "max-lateness":
+        raise InputError(
+            "a study compares values as ratios, so max-lateness does not combine with it"
+        )
     if _checks.choice("objective", objective, (*OBJECTIVES, "z")) == "z":
         return EnergyGoal(energy.EnergyModel() if model is None else model, speed_mode or "machine")
     if has_speeds:

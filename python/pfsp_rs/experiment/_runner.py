@@ -52,7 +52,7 @@ def run(
         runs: How many times each algorithm runs on each instance.
         out: The study folder. The same call resumes it, and retries the runs that failed.
         executor: Any `concurrent.futures.Executor`, such as Dask's. The default is local processes.
-        objective: "makespan" (the default), "flowtime", "tardiness", or the energy model's "z".
+        objective: "makespan" (the default), another of `solve`, or the energy model's "z".
         model: An energy model. With one, the runs choose speeds too, and minimise Z.
         speed_mode: For Z: one speed for each "machine" (the default), "job" or "operation".
         time_limit: Seconds for each run, or a function that gives them for an instance.

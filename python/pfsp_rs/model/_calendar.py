@@ -66,8 +66,8 @@ def _between_shifts(week: _shifts.Week, clock: Clock, until: float) -> list[floa
     weeks = int(until * _clock.seconds_in(clock.unit) / WEEK) + 3
     if weeks > 52 * min(_MOST_YEARS, date.max.year - clock.start.year):
         raise InputError(
-            f"on these shifts the jobs could take {weeks // 52:,} years."
-            f" Check that their times are in {clock.unit}"
+            f"on these shifts the plan could last until the year {clock.start.year + weeks // 52}."
+            f" Check the start, the dates and the breaks, and that the times are in {clock.unit}"
         )
     monday = datetime.combine(clock.start.date(), time()) - timedelta(clock.start.weekday())
     gaps = np.ravel(_shifts.without([(0, WEEK)], week))

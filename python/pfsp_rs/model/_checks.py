@@ -119,6 +119,8 @@ def indices(name: str, kind: str, given: object, known: Sequence[str]) -> list[i
         given = [given]
     if not isinstance(given, Iterable):
         raise InputError(f"{name} must be a list of {kind}s, by name or index, not {given!r}")
+    if kind == "job" and isinstance(given, set | frozenset) and len(given) > 1:
+        raise InputError(f"{name} must be a list of jobs in their order, which a set has not")
     places, found = {text: index for index, text in enumerate(known)}, dict[int, None]()
     for each in given:
         if isinstance(each, str) and each not in places:

@@ -10,6 +10,8 @@ from functools import cached_property
 from typing import TypeVar
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError, available_timezones
 
+import numpy as np
+
 from pfsp_rs.errors import InputError
 from pfsp_rs.model._types import Floats
 
@@ -48,6 +50,8 @@ def moment(value: object, name: str = "start", zone: str | None = None) -> datet
 
 
 def _stated(value: object, name: str) -> datetime:
+    if isinstance(value, np.datetime64):
+        value = value.astype("datetime64[ms]").item()
     if isinstance(value, str):
         with suppress(ValueError):
             value = datetime.fromisoformat(re.sub(r"(?<=[ T])(?=\d:)", "0", value.strip()))
@@ -135,6 +139,8 @@ class Clock:
 
     def _reached(self, reading: datetime) -> datetime:
         zone = ZoneInfo(self.zone or "UTC")
+        if not date.min.year < reading.year < date.max.year:
+            raise InputError(f"{reading} is too near the calendar's end for a time zone")
         early, late = (reading.replace(tzinfo=zone, fold=fold).astimezone(UTC) for fold in (1, 0))
         if late <= early:
             return late

@@ -1,7 +1,7 @@
 """The arguments of `Instance` that say when machines can work, and what is under way."""
 
 from collections.abc import Callable, Collection, Mapping, Sequence
-from datetime import date, datetime, time
+from datetime import date, time
 from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
@@ -62,7 +62,7 @@ def in_use(found: Arguments) -> list[str]:
 
 def when(name: str, value: object, clock: Clock | None) -> float:
     """A number as it is, or the time from the start until a date and time."""
-    if not isinstance(value, str | date):
+    if not isinstance(value, str | date | np.datetime64):
         elapsed = _checks.real(name, value, most=_checks.LARGEST_VALUE / 2)
     elif clock is not None:
         elapsed = clock.elapsed(value, name)
@@ -133,8 +133,10 @@ def _shift_texts(given: Any, machines: Sequence[str]) -> list[str | None]:
 
 def _holidays(given: Any, machines: Sequence[str]) -> list[tuple[date, ...]]:
     def day(value: object) -> date:
-        at = _clock.moment(str(value) if isinstance(value, np.datetime64) else value, "a holiday")
-        if at.time() != time() or at.date() == datetime.max.date():
+        at = _clock.moment(value, "a holiday")
+        if at.year == date.max.year:
+            raise InputError(f"the holiday {at:%Y-%m-%d} is too near the calendar's end")
+        if at.time() != time():
             raise InputError(f"a holiday is a whole day, not {value}. For part of one, give breaks")
         return at.date()
 

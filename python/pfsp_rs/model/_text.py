@@ -4,7 +4,7 @@ import math
 import unicodedata
 from collections.abc import Sequence
 
-from pfsp_rs.model._clock import SECONDS, unit_named
+from pfsp_rs.model._clock import SECONDS, Clock, unit_named
 
 _LEAST_SPELLED = {0.001: 300_000, 1: 300, 60: 1440}
 """By the seconds in a unit. Hours and days are easy to picture as they are."""
@@ -27,6 +27,11 @@ def span(value: float, unit: str | None) -> str:
     hours, minutes = divmod(round(abs(value) * length / 60), 60)
     parts = zip((*divmod(hours, 24), minutes), ("d", "h", "min"), strict=True)
     return "-" * (value < 0) + " ".join(f"{count} {name}" for count, name in parts if count)
+
+
+def moment(time: float, unit: str | None, clock: Clock | None) -> str:
+    """A time as people know it: by the clock, where there is one."""
+    return amount(time, unit) if clock is None else f"{clock.at(time):%a %Y-%m-%d %H:%M}"
 
 
 def duration(seconds: float) -> str:

@@ -125,10 +125,7 @@ class Timetable:
         return start, end
 
     def moment(self, time: float) -> str:
-        """A time as people know it: by the clock, where there is one."""
-        if self.clock is None:
-            return _text.amount(time, self.time_unit)
-        return f"{self.clock.at(time):%a %Y-%m-%d %H:%M}"
+        return _text.moment(time, self.time_unit, self.clock)
 
     def without_noise(self, spans: Numbers) -> Numbers:
         return np.where(abs(spans) > self.tolerance, spans, 0)

@@ -135,23 +135,31 @@ TO = "to next after successor nach vers à a hacia para na do в на 到"
 INITIAL = "start initial idle empty none first anfang début inicio początek начало 初始"
 
 HOURS = {
-    "calendar": """shift shifts calendar calendars workinghours workingtime openinghours schicht
+    "calendar": """shift shifts calendar calendars workinghours workingtime schicht
         schichten schichtplan kalender arbeitszeit arbeitszeiten horaires calendrier équipes turno
         turnos turni calendario horario zmiany kalendarz смены график""",
     "closed": """holiday holidays closed closure closures shutdown downtime down maintenance off
         feiertag feiertage betriebsferien geschlossen stillstand wartung férié fériés fermé arrêt
         festivo festivos cerrado parada mantenimiento chiuso festività święto święta""",
-    "break": "break breaks lunch pause pausen mittagspause pausa descanso przerwa перерыв обед",
+    "break": """break breaks lunch meal breakfast dinner tea pause pausen mittagspause frühstück
+        mittag pausa descanso przerwa перерыв обед""",
     "open": "open overtime extra working überstunden",
     "start": "start starts beginn début inicio inizio",
     "zone": "timezone zeitzone fuseau",
     "uninterrupted": "uninterrupted nopause unterbrechungsfrei",
     "busy": "busy busyuntil belegt",
-    "edge": """from to start end begin until till opens closes von bis beginn ende début fin de à
-        desde hasta inicio od do""",
+    "edge": """from to first last start end begin until till opens closes von bis beginn ende début
+        fin de à desde hasta inicio od do""",
     "when": "day days weekday date dates tag tage wochentag datum jour jours día días fecha data",
     "length": "hours duration length dauer stunden durée horas",
     "remark": "note notes comment comments remark remarks reason bemerkung kommentar grund",
+    "label": """what type kind name description no nr id was art typ bezeichnung nom tipo nombre
+        occasion""",
+    "crew": "workers crew operators people headcount staff mitarbeiter personen",
+    "exception": """except excluding only half odd even alternate cancelled canceled inactive
+        außer nur halb storniert sauf""",
+    "plain": """and work working factory production public bank company planned plan pattern
+        schedule times hours machine machines weekly und""",
     "line": "all line plant alle linie tous toutes todas todos",
 }
 """In a table of shifts. Two words may be joined, as in "Time zone"."""
@@ -167,7 +175,7 @@ WEEKDAYS = (
 )
 EVERY_DAY = {
     **dict.fromkeys(("daily", "every day", "all days", "taglich"), range(7)),
-    **dict.fromkeys(("weekdays", "workdays"), range(5)),
+    **dict.fromkeys(("weekdays", "workdays", "m-f"), range(5)),
     **dict.fromkeys(("weekend", "weekends", "wochenende"), range(5, 7)),
 }
 MARKS = "x × ✓ ✔ * 1 y yes true pinned ja j oui sí sì tak да wahr vrai"

@@ -1,7 +1,6 @@
 """What is left to plan at a moment of an earlier plan, and what a new plan changes."""
 
 from collections.abc import Iterable
-from datetime import date
 from typing import Any
 
 import numpy as np
@@ -13,7 +12,7 @@ from pfsp_rs.model import _checks, _rules, _text
 from pfsp_rs.model._changes import Changes
 from pfsp_rs.model._types import Ints, Numbers
 from pfsp_rs.replanning._changeovers import Changeovers
-from pfsp_rs.replanning._line import on_the_line_of
+from pfsp_rs.replanning._line import closed_times, on_the_line_of
 from pfsp_rs.result import Result
 
 _STAND_INS = {"weights": 1, "release_dates": 0, "held_until": 0, "included_setups": 0}
@@ -99,9 +98,10 @@ class Again:
 
     def _merged(self, pinned: list[str]) -> Instance:
         today, plan, done = self._today, self._plan, slice(self._dropped)
-        changeovers = Changeovers(self.earlier.instance, plan, today)
+        changeovers = Changeovers(self.earlier.instance, plan, today, self._now)
         jobs = [self._index[name] for name in self._open]
         setups = changeovers.arguments(self._dropped, self._started, jobs)
+        closed, forgotten = closed_times(self.earlier.instance, today, self._now)
         free = np.vstack([plan.busy_until, np.where(plan.visited[done], plan.leave[done], 0)])
         held = self._column("held_until")
         held = np.zeros(len(self._under_way) + len(jobs)) if held is None else held
@@ -113,10 +113,9 @@ class Again:
             **setups,
             held_until=held,
             busy_until=free.max(axis=0),
-            breaks=self._breaks(),
-            holidays=self._holidays(),
+            **closed,
             pinned=[*self._under_way, *pinned],
-            doubts=[*today.doubts, *changeovers.doubts, *self._doubts()],
+            doubts=[*today.doubts, *changeovers.doubts, *forgotten, *self._doubts()],
         )
 
     def _column(self, name: str, revised: bool = False) -> Any:
@@ -135,28 +134,6 @@ class Again:
 
         under_way = [value(job, revised and job in self._index) for job in self._under_way]
         return np.array([*under_way, *(value(job, True) for job in self._open)], dtype=np.float64)
-
-    def _breaks(self) -> list[list[tuple[float, float]]]:
-        """Today's breaks, with the earlier ones that are past and a break for each busy machine."""
-        machines, now, today = self._today.num_machines, self._now, self._today
-        found = [list(own) for own in today.breaks or [()] * machines]
-        for own, earlier in zip(found, self.earlier.instance.breaks or (), strict=False):
-            own += [(start, min(end, now)) for start, end in {*earlier} - {*own} if start < now]
-        for machine, until in enumerate(() if today.busy_until is None else today.busy_until):
-            if until > max(now, self._plan.busy_until[machine]):
-                found[machine].append(
-                    (max(now, self._plan.busy_until[machine].item()), until.item())
-                )
-        return found
-
-    def _holidays(self) -> list[list[date]]:
-        """Today's, with the earlier ones that are past."""
-        clock, none = self._today._wall_clock, [()] * self._today.num_machines
-        day = date.min if clock is None else clock.at(self._now).date()
-        pairs = zip(
-            self._today.holidays or none, self.earlier.instance.holidays or none, strict=True
-        )
-        return [[*own, *(each for each in earlier if each < day)] for own, earlier in pairs]
 
     def _doubts(self) -> list[str]:
         work = dict(zip(self._plan.jobs, self._plan.work, strict=True))

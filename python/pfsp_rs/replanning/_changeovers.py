@@ -14,8 +14,8 @@ from pfsp_rs.model._types import Numbers
 class Changeovers:
     """Each started job becomes a family of its own, which keeps the changeover that it had."""
 
-    def __init__(self, earlier: Instance, plan: Timetable, today: Instance) -> None:
-        self._earlier, self._plan, self._today = earlier, plan, today
+    def __init__(self, earlier: Instance, plan: Timetable, today: Instance, now: float) -> None:
+        self._earlier, self._plan, self._today, self._now = earlier, plan, today, now
         self._index = {name: job for job, name in enumerate(today.job_names)}
         machines = today.num_machines
         self._setups = np.zeros((machines, 1, 1), int) if today.setups is None else today.setups
@@ -33,15 +33,15 @@ class Changeovers:
         )
         rows = np.zeros((machines, size + started - dropped, size))
         rows[:, :size], initial = self._setups, initial.astype(np.float64)
+        begun = (plan.setup_start < self._now) & (plan.setup_times > 0)
         # Only the last job on a machine is followed by one that is still to be placed.
         for machine, visited in enumerate(plan.visited[:started].T):
-            for position in np.flatnonzero(visited)[-1:].tolist():
-                row = (
-                    initial[machine]
-                    if position < dropped
-                    else rows[machine, size + position - dropped]
-                )
-                row[:] = self._from(position, machine)
+            last = int(np.flatnonzero(visited).max(initial=-1))
+            row = initial[machine] if last < dropped else rows[machine, size + last - dropped]
+            row[:] = self._after(last, machine) if last >= 0 else self._at_first(machine, row)
+            # A changeover to a job that has been cancelled may be done, or may have to be undone.
+            for cancelled in (started + np.flatnonzero(begun[started:, machine])).tolist():
+                row[:] = np.maximum(row, self._after(cancelled, machine))
         columns = np.broadcast_to(own[:, None], (machines, rows.shape[1], own.shape[1]))
         return {
             "setups": np.concatenate([rows, columns], axis=2),
@@ -57,19 +57,33 @@ class Changeovers:
         why = f"some changeovers after {names} are not known, so the longest are planned"
         return [f"{why}. Keep the last jobs on the line in the file"] * bool(names)
 
-    def _from(self, position: int, machine: int) -> Numbers:
-        """The changeover to each of today's families."""
-        name, earlier, setups = self._plan.jobs[position], self._earlier, self._setups[machine]
+    def _at_first(self, machine: int, stated: Numbers) -> Numbers:
+        """From where the plan found the machine, which may be after the jobs of an older one."""
+        finished, today = self._plan.changes.finished if self._plan.changes else [], self._today
+        for name in reversed(finished):
+            if name not in self._index or today._visits[self._index[name], machine]:
+                was = self._earlier.initial_setups
+                return self._from(name, machine, None if was is None else was[machine])
+        return stated
+
+    def _after(self, position: int, machine: int) -> Numbers:
+        earlier = self._earlier
+        family = earlier._families[self._plan.sequence[position]]
+        was = None if earlier.setups is None else earlier.setups[machine, family]
+        return self._from(self._plan.jobs[position], machine, was)
+
+    def _from(self, name: str, machine: int, was: Numbers | None) -> Numbers:
+        """The changeover to each of today's families. `was` has those to the earlier plan's."""
+        earlier, setups = self._earlier, self._setups[machine]
         if name in self._index or self._today.setups is None:
             return np.asarray(setups[self._families[self._index.get(name, 0)]])
         row, known = setups.max(axis=0).astype(np.float64), np.zeros(len(setups), bool)
-        if earlier.setups is not None:
-            was = earlier.setups[machine, earlier._families[self._plan.sequence[position]]]
-            # Later jobs come last, as those that had started have families of their own.
-            for job in self._plan.sequence[position + 1 :].tolist():
-                if (other := self._index.get(earlier.job_names[job])) is not None:
-                    family = self._families[other]
-                    row[family], known[family] = was[earlier._families[job]], True
+        # Jobs that had started then had families of their own.
+        started = len(self._plan.changes.started) if self._plan.changes else 0
+        for job in self._plan.sequence[started:].tolist():
+            if was is not None and (other := self._index.get(earlier.job_names[job])) is not None:
+                family = self._families[other]
+                row[family], known[family] = was[earlier._families[job]], True
         if not known[self._wanted].all():
             self._unknown.append(name)
         return np.asarray(row)

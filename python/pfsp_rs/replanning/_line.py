@@ -1,5 +1,6 @@
 """Today's instance on an earlier plan's clock, and with that plan's rules where it has none."""
 
+from datetime import date
 from typing import Any
 
 import numpy as np
@@ -46,3 +47,38 @@ def _counted_from(today: Instance, later: float) -> dict[str, Any]:
             for own in today.breaks
         ]
     return moved
+
+
+def closed_times(
+    earlier: Instance, today: Instance, now: float
+) -> tuple[dict[str, Any], list[str]]:
+    """Today's breaks and holidays, with the earlier ones that have begun. Others are a doubt."""
+    clock, none = today._wall_clock, [()] * today.num_machines
+    day = date.min if clock is None else clock.at(now).date()
+    breaks, holidays, dropped = [], [], dict[str, None]()
+    for machine, name in enumerate(today.machine_names):
+        own, days = ([*(each or none)[machine]] for each in (today.breaks, today.holidays))
+        # One with the same start has been given a new end.
+        starts = {start for start, _ in own}
+        for start, end in (earlier.breaks or none)[machine]:
+            if start not in starts and start <= now:
+                own.append((start, end))
+            elif start not in starts:
+                dropped[f"{name} from {_text.moment(start, today.time_unit, clock)}"] = None
+        missing = sorted({*(earlier.holidays or none)[machine]} - {*days})
+        dropped |= {str(each): None for each in missing if each > day}
+        holidays.append(days + [each for each in missing if each <= day])
+        breaks.append(own + _busy(earlier, today, machine, now))
+    why = f"closed times of the earlier plan are not given any more: {_text.listed([*dropped])}"
+    return {"breaks": breaks, "holidays": holidays}, [why] * bool(dropped)
+
+
+def _busy(
+    earlier: Instance, today: Instance, machine: int, now: float
+) -> list[tuple[float, float]]:
+    """Jobs are under way, so a machine that is now said to be busy has a break."""
+    was, until = (
+        0 if each.busy_until is None else each.busy_until[machine].item()
+        for each in (earlier, today)
+    )
+    return [(max(now, was), until)] if until > max(now, was) else []

@@ -24,7 +24,7 @@ def of_rules(instance: Arguments) -> Lines:
     machines, unit, clock = instance["machine_names"], instance["time_unit"], clock_of(instance)
 
     def moment(time: float) -> str:
-        return _text.amount(time, unit) if clock is None else f"{clock.at(time):%Y-%m-%d %H:%M}"
+        return _text.moment(time, unit, clock)
 
     spell: dict[str, Callable[[Any], str]] = {
         "shifts": lambda text: text or "always open",

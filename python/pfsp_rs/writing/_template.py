@@ -44,8 +44,8 @@ _HELP = [
     ("Pinned", "Optional. 1, 2, ... for the jobs that must go first, in that order."),
     (
         "Shifts",
-        "Optional. Fill in the sheet Shifts: the plan's start, and a row for each stretch of working"
-        " hours. A row with no machine is for the whole line. Without shifts, work never stops.",
+        "Optional. Fill in the sheet Shifts: the plan's start, and a row for each stretch of"
+        " working hours. A row with no machine is for the line. Without shifts, work never stops.",
     ),
     (
         "Closed",

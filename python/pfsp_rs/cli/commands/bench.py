@@ -42,7 +42,7 @@ def command(
     ] = None,
     objective: Annotated[
         str | None,
-        typer.Option(help="makespan (the default), flowtime, tardiness, or z for energy."),
+        typer.Option(help="makespan (the default), another of solve, or z for energy."),
     ] = None,
     energy_model: Annotated[
         str | None,

@@ -62,7 +62,7 @@ def command(
     paths = check_outputs(out, instance, Result)
     search: dict[str, Any] = budget.arguments(instance) | {
         "then": None if then == "none" else then,
-        "pinned": None if pinned is None else parse_jobs(pinned, instance),
+        "pinned": None if pinned is None else parse_jobs(pinned, instance, "--pinned"),
         "after": earlier,
         "now": None if now is None else time_of(now),
     }

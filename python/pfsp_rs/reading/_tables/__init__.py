@@ -6,5 +6,5 @@ that were `given`, by their words, and by the `signs` in their numbers.
 
 The second follows the roles. A `routing` says where each time is, `orders` and `details` join other
 tables to it, and `work`, `attributes` and `changeovers` read the numbers. `assembly` leads both.
-A table of shifts takes no part in that: `calendars` makes sense of the rows that `hours` reads.
+A table of shifts takes no part in that: see the folder `shifts`.
 """

@@ -9,7 +9,6 @@ from pfsp_rs.reading._options import Options
 from pfsp_rs.reading._parts import Look, Part
 from pfsp_rs.reading._tables import changeovers, details, given, long, orders, parallel, wide
 from pfsp_rs.reading._tables.attributes import add_attributes
-from pfsp_rs.reading._tables.calendars import Calendars
 from pfsp_rs.reading._tables.columns import counted_in
 from pfsp_rs.reading._tables.operations import long_shape
 from pfsp_rs.reading._tables.orientation import turned, with_jobs_in_rows
@@ -17,6 +16,7 @@ from pfsp_rs.reading._tables.record import Record
 from pfsp_rs.reading._tables.references import References
 from pfsp_rs.reading._tables.routes import check_not_routes, without_machine_columns
 from pfsp_rs.reading._tables.routing import Routing, on_sheet
+from pfsp_rs.reading._tables.shifts.calendars import Calendars
 from pfsp_rs.reading._tables.table import Table
 from pfsp_rs.reading._tables.work import timed
 

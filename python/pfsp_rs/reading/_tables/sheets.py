@@ -13,7 +13,6 @@ from pfsp_rs.reading._options import Options
 from pfsp_rs.reading._parts import Part
 from pfsp_rs.reading._tables import given, orders
 from pfsp_rs.reading._tables.assembly import Source, assemble
-from pfsp_rs.reading._tables.calendars import is_calendar, settings_in
 from pfsp_rs.reading._tables.changeovers import is_changeovers
 from pfsp_rs.reading._tables.columns import stated_roles
 from pfsp_rs.reading._tables.headings import table_in
@@ -21,6 +20,7 @@ from pfsp_rs.reading._tables.margins import without_margins
 from pfsp_rs.reading._tables.operations import long_shape
 from pfsp_rs.reading._tables.references import References
 from pfsp_rs.reading._tables.regions import regions
+from pfsp_rs.reading._tables.shifts.calendars import is_calendar, settings_in
 from pfsp_rs.reading._tables.table import Table
 
 _MOST_TABLES = 2000

@@ -7,19 +7,23 @@ use crate::{Cost, Job, Objective};
 
 /// What completing a job adds to a sum in each lane.
 #[derive(Clone, Copy)]
-pub struct Price<'a, V: Lanes>(Option<(&'a Measure<V::Word>, V, V::Total)>);
+pub struct Price<'a, V: Lanes> {
+    measure: &'a Measure<V::Word>,
+    /// Each lane's date and weight, unless the charge is the completion time.
+    terms: Option<(V, V::Total)>,
+}
 
 impl<'a, V: Lanes> Price<'a, V> {
     #[inline(always)]
     pub fn of_each(simd: V::Simd, measure: &'a Measure<V::Word>, jobs: &[Job; LANES]) -> Self {
         if !measure.priced {
-            return Self(None);
+            return Self { measure, terms: None };
         }
         let counts = measure.objective == Objective::LateJobs;
         let dates = if counts { &measure.due } else { &measure.date };
         let date = V::load(simd, &per_lane(|lane| dates[jobs[lane] as usize]));
         let weight = V::total(simd, &per_lane(|lane| measure.weight[jobs[lane] as usize]));
-        Self(Some((measure, date, weight)))
+        Self { measure, terms: Some((date, weight)) }
     }
 
     #[inline(always)]
@@ -30,9 +34,9 @@ impl<'a, V: Lanes> Price<'a, V> {
     /// What the weight is charged for: the time past the date, or 1 for any.
     #[inline(always)]
     pub fn overdue(self, end: V) -> V {
-        let Some((measure, date, _)) = self.0 else { return end };
-        let late = measure.wall(end).later(date).minus(date);
-        match measure.objective {
+        let Some((date, _)) = self.terms else { return end };
+        let late = self.measure.wall(end).later(date).minus(date);
+        match self.measure.objective {
             Objective::LateJobs => late.earlier(late.all(V::Word::narrow(1))),
             _ => late,
         }
@@ -40,9 +44,9 @@ impl<'a, V: Lanes> Price<'a, V> {
 
     #[inline(always)]
     pub fn add(self, overdue: V, total: V::Total) -> V::Total {
-        match self.0 {
+        match self.terms {
             None => overdue.add_to(total),
-            Some((.., weight)) => overdue.add_weighted_to(weight, total),
+            Some((_, weight)) => overdue.add_weighted_to(weight, total),
         }
     }
 

@@ -1,4 +1,4 @@
-"""A sheet or a table of shifts: when the machines are open, and when the plan starts."""
+"""Which tables are of shifts, and the calendar that their rows give each machine."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -13,10 +13,14 @@ from pfsp_rs.model._shifts import DAY, Week
 from pfsp_rs.reading import _labels
 from pfsp_rs.reading._draft import Draft
 from pfsp_rs.reading._tables import given
-from pfsp_rs.reading._tables.hours import Row, keywords_in, moments, pairs, rows_of
+from pfsp_rs.reading._tables.shifts.cells import days_in, keywords_in, pairs
+from pfsp_rs.reading._tables.shifts.rows import KINDS, Row, rows_of
 from pfsp_rs.reading._tables.table import Table
 
 _LONGEST_HOLIDAY = 366
+_LONGEST_NIGHT = 14 * 3600
+_HANDOVER = 3600
+"""Shifts may overlap by so many seconds a day."""
 _MOST_ROWS = 5000
 
 
@@ -24,8 +28,7 @@ def is_calendar(table: Table) -> bool:
     """Whether it is given as one, or is named as one and has days or hours in it."""
     if (stated := given.table_role(table)) is not None:
         return stated.role == "shifts"
-    names = (keywords_in(line, longest=2) for line in table.context.splitlines())
-    if not any(each & {"calendar", "closed", "break"} for each in names):
+    if not any(map(_names_a_calendar, table.context.splitlines())):
         return False
     body = table.body
     if body.height > _MOST_ROWS or _labels.mentions(table.context, "job"):
@@ -35,9 +38,16 @@ def is_calendar(table: Table) -> bool:
         if {"job", "due", "quantity"}.intersection(map(_labels.role, row)):
             return False
     try:
-        return any(row.dates or row.has_hours for row in rows_of(table))
+        return any(rows_of(table)) or any(map(days_in, body.column_text(0)))
     except InputError:
         return True
+
+
+def _names_a_calendar(name: str) -> bool:
+    """As "Public holidays 2027" does, and "Price breaks" does not."""
+    words = [word for word in _labels.words(name) if not word.isdecimal()]
+    kinds = [keywords_in(word) & {"plain", "line", "edge", *KINDS} for word in words]
+    return bool(keywords_in(name) & KINDS and (all(kinds) or keywords_in("".join(words)) & KINDS))
 
 
 def settings_in(tables: Iterable[Table]) -> dict[str, Any]:
@@ -54,7 +64,7 @@ def _setting(row: Row) -> dict[str, Any]:
     if "zone" in row.keywords and not row.has_hours and not row.dates:
         return {"timezone": _clock.zone_named([*row.texts, row.machines][1])}
     is_start = "start" in row.keywords and len(row.dates) == 1 and len(row.times) < 2
-    return {"start": moments(row)[0]} if is_start and "closed" not in row.keywords else {}
+    return {"start": row.moments()[0]} if is_start and "closed" not in row.keywords else {}
 
 
 @dataclass
@@ -74,11 +84,14 @@ class Calendars:
     def __init__(self, machines: Sequence[str]) -> None:
         self._machines, self._line = machines, _Hours()
         self._own = {name: _Hours() for name in machines}
+        self._known = {_labels.key(name): name for name in machines}
         self._uninterrupted: list[str] = []
         self.doubts: list[str] = []
 
     def add(self, table: Table) -> None:
-        for row in rows_of(table):
+        if not (rows := list(rows_of(table))):
+            raise InputError("expected days with their hours, as in Mon-Fri, 06:00, 14:00")
+        for row in rows:
             try:
                 doubts = [] if _setting(row) else self._add(row)
             except InputError as error:
@@ -88,6 +101,11 @@ class Calendars:
     def fill(self, draft: Draft) -> None:
         line, own = self._line, self._own.values()
         weeks = [self._week(hours) for hours in own]
+        if line.shifts and all(hours.shifts for hours in own):
+            self.doubts.append(
+                f"the shift {_shifts.text_of(_shifts.merged(line.shifts))} names no machine,"
+                " and all have shifts of their own, so it is left out"
+            )
         draft.shifts = [None if week is None else _shifts.text_of(week) for week in weeks]
         draft.holidays = [line.holidays + hours.holidays for hours in own]
         draft.breaks = [line.breaks + hours.breaks for hours in own]
@@ -116,32 +134,34 @@ class Calendars:
             if not names:
                 raise InputError("expected the names of the machines that must not be interrupted")
             self._uninterrupted += names
-        doubts = []
+        if any(_labels.key(heading) in self._known for heading in row.headings):
+            raise InputError("expected a row for each machine, with its name under Machine")
+        doubts = [doubt for text, doubt in row.unread.items() if not self._listed(text)]
         for hours in [self._own[name] for name in names] or [self._line]:
             if row.dates:
                 _add_dates(hours, row)
             elif row.has_hours:
-                doubts = _add_hours(hours, row)
+                doubts += _add_hours(hours, row)
         return doubts
 
     def _named(self, row: Row) -> list[str]:
         """The machines that a row is for. None means the line."""
-        known = {_labels.key(name): name for name in self._machines}
-
-        def listed(text: str) -> list[str]:
-            return [text] if _labels.key(text) in known else re.split(r"\s*[,;]\s*", text)
-
         if row.machines is None:
-            keys = (_labels.key(part) for text in row.texts for part in listed(text))
-            return [known[key] for key in keys if key in known]
-        if _labels.key(row.machines) not in known and (
-            "line" in keywords_in(row.machines, longest=2) or not _labels.words(row.machines)
-        ):
-            return []
-        return [
-            known.get(_labels.key(part)) or _checks.choice("machine", part, self._machines)
-            for part in listed(row.machines)
-        ]
+            return [name for text in row.texts for name in self._listed(text)] or self._listed(
+                row.title
+            )
+        names = self._listed(row.machines)
+        if not names and _labels.words(row.machines) and "line" not in keywords_in(row.machines, 2):
+            parts = re.split(r"\s*[,;]\s*", row.machines)
+            unknown = next(part for part in parts if not self._listed(part))
+            _checks.choice("machine", unknown, self._machines)
+        return names
+
+    def _listed(self, text: str) -> list[str]:
+        """The machines in a text, if it has no more."""
+        parts = [text] if _labels.key(text) in self._known else re.split(r"\s*[,;]\s*", text)
+        names = [self._known.get(_labels.key(part), "") for part in parts]
+        return names if all(names) else []
 
 
 def _add_hours(hours: _Hours, row: Row) -> list[str]:
@@ -151,21 +171,37 @@ def _add_hours(hours: _Hours, row: Row) -> list[str]:
     is_a_break = bool({"break", "closed"} & said)
     if own and not row.days and not is_a_break:
         doubts.append(f"{row.place} names no days, and is taken for every day. Write its days")
-    if row.untimed_break:
-        why = "gives the length of a break, but not its time, so it is left out"
-        doubts.append(f"{row.untimed_break} {why}. Write it as 10:00-10:30")
     days, week = row.days or range(7), row.week + _shifts.on_days(row.days or range(7), own)
     if is_a_break:
         hours.pauses += week
         return doubts
+    past_midnight = (end > DAY and end - start > _LONGEST_NIGHT for start, end in own)
+    if any(past_midnight) or (row.times and row.times[0] == row.times[-1]):
+        doubts.append(
+            f"{row.place} is taken to run into the next day."
+            " Write 17:00 for 5 pm, and 00:00 to 24:00 for a whole day"
+        )
+    if (
+        _length(week) - _length(_shifts.without(week, hours.shifts))
+        > min(_HANDOVER * len(days), _length(week) - 1)
+        > 0
+    ):
+        doubts.append(
+            f"{row.place} overlaps an earlier shift, and only adds to it."
+            " If it is a break, write Break in it"
+        )
     # A break before its shift's start is one after midnight.
     late = [(a + DAY, b + DAY) if own and a < own[0][0] else (a, b) for a, b in pairs(row.pauses)]
     hours.shifts += _shifts.without(week, _shifts.on_days(days, late))
     return doubts
 
 
+def _length(week: Week) -> int:
+    return sum(end - start for start, end in week)
+
+
 def _add_dates(hours: _Hours, row: Row) -> None:
-    first, last = (found := moments(row))[0], found[-1]
+    first, last = (found := row.moments())[0], found[-1]
     if "busy" in row.keywords and len(found) == 1:
         hours.busy_until = first
         return
@@ -173,6 +209,12 @@ def _add_dates(hours: _Hours, row: Row) -> None:
         raise InputError(
             "a date can only close the line or a machine. Write Holiday or Downtime beside it"
         )
+    if (
+        len(row.dates) > 1
+        and any(row.headings)
+        and not all("edge" in keywords_in(each) for each in row.headings)
+    ):
+        raise InputError("expected one date, or two under From and To")
     # Where every moment is midnight, a writer has given days the format of moments.
     whole_days = not row.times and all(at.time() == time() for at in found)
     if len(found) > 2 or last < first or (last == first and not whole_days):
