@@ -83,6 +83,7 @@ class Explorer:
             seed=self._quest.new_seed(),
             threads=monitor.threads,
             initial=start,
+            then=None,
         )
         if result.stopped == "interrupt":
             monitor.halt("interrupt")

@@ -3,6 +3,7 @@
 import numpy as np
 
 from pfsp_rs import _core
+from pfsp_rs.instance import Instance
 from pfsp_rs.search._run import Run
 from pfsp_rs.search._scaled import Scaled, Then
 
@@ -18,15 +19,23 @@ TEMPERATURES = {
 """The first and the last, in typical costs. `benches/plants.py settings` tries others."""
 _GUIDES = {"late-jobs": (200, 20), "max-lateness": (40, 4)}
 """Most moves leave these unchanged, so a little tardiness shows the way: at these temperatures."""
+_LEAST_CHANGEOVER = 0.05
+"""As a share of an operation. Below it, the best orders cut batches freely."""
 _AS_FIRST, _AS_SECOND = (0.2, 0.07), (3, 2)
 """Among equals, the first objective is colder than by itself, and the second hotter."""
 
 
 def suits(scaled: Scaled) -> bool:
     """Whether this search does better than the beam and iterated greedy."""
-    families = scaled.instance.families
-    batched = families is not None and 2 * len(np.unique(families)) <= len(families)
-    return batched or scaled.then is not None or scaled.objective in (*_GUIDES, "changeovers")
+    others = scaled.then is not None or scaled.objective in (*_GUIDES, "changeovers")
+    return others or _pays_to_batch(scaled.instance)
+
+
+def _pays_to_batch(instance: Instance) -> bool:
+    families, setups = instance.families, instance.setups
+    if families is None or setups is None or 2 * len(np.unique(families)) > len(families):
+        return False
+    return bool(setups.mean(axis=(1, 2)).max() >= _LEAST_CHANGEOVER * instance.times.mean())
 
 
 class Batches:
