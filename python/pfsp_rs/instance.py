@@ -161,6 +161,14 @@ class Instance:
         """By job and machine."""
         return (self.times > 0) | (not self.skip_zeros)
 
+    def _jobs(self, argument: str, given: object) -> list[int]:
+        """The indices of jobs that are given by name or by index."""
+        return _checks.indices(argument, "job", given, self.job_names)
+
+    def _pins(self, given: object) -> list[int]:
+        """The given jobs, or else the instance's own pinned ones."""
+        return self._jobs("pinned", self.pinned or () if given is None else given)
+
     def _only(self, jobs: Ints, **changes: Any) -> "Instance":
         """The instance with some of its jobs, and none of them pinned."""
         kept = {name: getattr(self, name) for name in _PER_JOB}

@@ -82,14 +82,9 @@ def solve(
         instance, pinned, initial = again.instance, None, again.order(initial)
     whole = Scaled(instance, objective := str(objective))
     then = _second_objective(instance, objective, then, method)
-    names = instance.job_names
-    first = _checks.indices(
-        "pinned", "job", instance.pinned or () if pinned is None else pinned, names
-    )
+    first = instance._pins(pinned)
     head = Head(instance, objective, first)
-    start = (
-        None if initial is None else head.part(_checks.indices("initial", "job", initial, names))
-    )
+    start = None if initial is None else head.part(instance._jobs("initial", initial))
     scaled = whole if head.rest is instance else Scaled(head.rest, objective)
     run = Run(scaled, monitor, seed, start, head)
     with monitor.searching(method.name):
@@ -104,7 +99,7 @@ def solve(
         objective=objective,
         then=then,
         sequence=sequence.tolist(),
-        pinned=[names[job] for job in first],
+        pinned=[instance.job_names[job] for job in first],
         value=value,
         lower_bound=value if optimal else min(value, head.total(scaled.bound(run.bound))),
         **run.outcome(method.name, method._settings(), optimal),

@@ -7,7 +7,6 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pfsp_rs.energy._line import Line
-from pfsp_rs.model import _checks
 from pfsp_rs.model._types import Ints
 from pfsp_rs.search._monitor import Monitor
 from pfsp_rs.search._run import completed
@@ -35,7 +34,7 @@ class Quest(Search):
     ) -> None:
         start = None
         if initial is not None:
-            jobs = _checks.indices("initial", "job", initial, line.instance.job_names)
+            jobs = line.instance._jobs("initial", initial)
             start = completed(Scaled(line.instance, "makespan"), jobs, monitor)
         super().__init__(monitor, seed, start)
         self.line, self.objective = line, "z"

@@ -71,9 +71,7 @@ def _result(document: Any) -> Result:
     then, pinned = document.get("then"), document.get("pinned", [])
     if then is not None:
         check_objective(instance, then)
-    if (first := _checks.indices("pinned", "job", pinned, instance.job_names)) != sequence[
-        : len(first)
-    ]:
+    if (first := instance._jobs("pinned", pinned)) != sequence[: len(first)]:
         raise InputError("the sequence does not begin with its pinned jobs")
     return Result(
         instance=instance,

@@ -39,13 +39,9 @@ class Calendar:
         return self.clock.in_units(_shifts.longest_stretch(_shifts.week_of(self.shifts)))
 
     def stretched(self, work: float) -> float:
-        """About how long some work can take at most, with its waits for the machine to open."""
-        last = max((end for _, end in self.breaks), default=0)
-        if self.clock is None:
-            return last + work
+        """About how long some work takes, with the time between its shifts."""
         week = _shifts.week_of(self.shifts or "daily")
-        days_off = self.clock.in_units(float(_shifts.DAY * len(self.holidays)))
-        return last + days_off + work * WEEK / sum(end - start for start, end in week)
+        return work * WEEK / sum(end - start for start, end in week)
 
 
 @lru_cache(maxsize=64)
@@ -70,9 +66,14 @@ def _between_shifts(week: _shifts.Week, clock: Clock, until: float) -> list[floa
             f" Check the start, the dates and the breaks, and that the times are in {clock.unit}"
         )
     monday = datetime.combine(clock.start.date(), time()) - timedelta(clock.start.weekday())
-    gaps = np.ravel(_shifts.without([(0, WEEK)], week))
-    seconds = (WEEK * np.arange(weeks)[:, None] + gaps).ravel().tolist()
-    return [clock.seconds_until(monday + timedelta(seconds=each)) for each in seconds]
+    gaps = np.array(_shifts.without([(0, WEEK)], week), dtype=np.float64).ravel()
+    mondays = np.array([clock.seconds_until(monday + timedelta(weeks=n)) for n in range(weeks + 1)])
+    edges = mondays[:-1, None] + gaps
+    # Only in a week with a clock change does each edge need a look at the clock.
+    for number in np.flatnonzero(np.diff(mondays).round() != WEEK).tolist():
+        readings = (monday + timedelta(weeks=number, seconds=gap) for gap in gaps.tolist())
+        edges[number] = list(map(clock.seconds_until, readings))
+    return list(edges.ravel().tolist())
 
 
 def _merged(spans: Floats) -> Floats:

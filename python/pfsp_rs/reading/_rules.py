@@ -36,5 +36,7 @@ def never(arguments: Arguments) -> float:
     """A due date that no schedule misses. With a start, nor do those that are planned again."""
     found = checked(arguments | {"due_dates": None})
     work, clock = horizon(found), _rules.clock_of(found)
-    latest = max((calendar.stretched(work) for calendar in _rules.calendars(found)), default=work)
+    calendars = _rules.calendars(found)
+    latest = max((calendar.stretched(work) for calendar in calendars), default=work)
+    latest += max((end for calendar in calendars for _, end in calendar.breaks), default=0)
     return float(np.ceil(latest + (0 if clock is None else clock.in_units(_YEAR))))

@@ -8,7 +8,7 @@ import numpy as np
 from pfsp_rs._schedule import timetable_of
 from pfsp_rs.errors import InputError
 from pfsp_rs.instance import Instance
-from pfsp_rs.model import _checks, _rules, _text
+from pfsp_rs.model import _rules, _text
 from pfsp_rs.model._changes import Changes
 from pfsp_rs.model._types import Ints, Numbers
 from pfsp_rs.replanning._changeovers import Changeovers
@@ -53,17 +53,14 @@ class Again:
         self._open = [name for name in today.job_names if name not in taken]
         if not self._open and not self._under_way:
             raise InputError(f"all jobs are finished by {self._plan.moment(self._now)}")
-        given = today.pinned or () if pinned is None else pinned
-        first = (
-            today.job_names[j] for j in _checks.indices("pinned", "job", given, today.job_names)
-        )
+        first = (today.job_names[job] for job in today._pins(pinned))
         self.instance = self._merged([name for name in first if name not in taken])
         self._check_the_past()
 
     def order(self, initial: object) -> list[str]:
         """The jobs to start from: the given ones of today's instance, or the earlier plan's."""
         names, still_open = self._today.job_names, set(self._open)
-        given = None if initial is None else _checks.indices("initial", "job", initial, names)
+        given = None if initial is None else self._today._jobs("initial", initial)
         order = self._plan.jobs if given is None else [names[job] for job in given]
         return [name for name in order if name in still_open]
 
@@ -87,14 +84,9 @@ class Again:
         finished = (plan.end[:, -1] <= now) & (plan.start[:, 0] < now)
         changing_over = ((plan.setup_start < now) & (plan.setup_times > 0)).any(axis=1)
         wanted = np.array([name in self._index for name in plan.jobs])
-        begun = (
-            finished
-            | (plan.visited.any(axis=1) & (plan.first_start < now))
-            | changing_over & wanted
-        )
-        return int(np.append(finished, False).argmin()), int(
-            np.flatnonzero(begun).max(initial=-1)
-        ) + 1
+        worked_on = plan.visited.any(axis=1) & (plan.first_start < now)
+        begun = np.flatnonzero(finished | worked_on | (changing_over & wanted))
+        return int(np.append(finished, False).argmin()), int(begun.max(initial=-1)) + 1
 
     def _merged(self, pinned: list[str]) -> Instance:
         today, plan, done = self._today, self._plan, slice(self._dropped)
@@ -124,7 +116,7 @@ class Again:
         if today is None and (earlier is None or revised):
             return None
         shape = (today if earlier is None else earlier).shape[1:]
-        # A job that had no due date, and is no longer listed, is due when it was planned to end.
+        # A job that had no due date, and is no longer listed, is due at the earlier plan's end.
         stand_in = _STAND_INS.get(name, self._plan.makespan)
         were = dict(zip(self._plan.jobs, self._plan.sequence.tolist(), strict=True))
 

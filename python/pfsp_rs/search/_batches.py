@@ -4,6 +4,7 @@ import numpy as np
 
 from pfsp_rs import _core
 from pfsp_rs.instance import Instance
+from pfsp_rs.model._types import DATED
 from pfsp_rs.search._run import Run
 from pfsp_rs.search._scaled import Scaled, Then
 
@@ -19,6 +20,7 @@ TEMPERATURES = {
 """The first and the last, in typical costs. `benches/plants.py settings` tries others."""
 _GUIDES = {"late-jobs": (200, 20), "max-lateness": (40, 4)}
 """Most moves leave these unchanged, so a little tardiness shows the way: at these temperatures."""
+_ROUNDS_TRIED = 16
 _LEAST_CHANGEOVER = 0.05
 """As a share of an operation. Below it, the best orders cut batches freely."""
 _AS_FIRST, _AS_SECOND = (0.2, 0.07), (3, 2)
@@ -36,6 +38,20 @@ def _pays_to_batch(instance: Instance) -> bool:
     if families is None or setups is None or 2 * len(np.unique(families)) > len(families):
         return False
     return bool(setups.mean(axis=(1, 2)).max() >= _LEAST_CHANGEOVER * instance.times.mean())
+
+
+def offer_rounds(run: Run) -> None:
+    """Orders that take the jobs by urgency in a number of rounds, and by family within each.
+
+    They take next to no time, and so are a start for plants that are too large for NEH.
+    """
+    instance, jobs = run.instance, run.instance.num_jobs
+    dates = instance.due_dates if run.scaled.objective in DATED else instance.release_dates
+    rank = np.argsort(np.argsort(instance.times.sum(axis=1) if dates is None else dates))
+    for rounds in np.unique(np.geomspace(1, jobs, _ROUNDS_TRIED).round()):
+        order = np.lexsort((rank, instance._families, rank * rounds // jobs))
+        if run.going:
+            run.offer(order, run.problem.cost(order), "rounds")
 
 
 class Batches:

@@ -4,9 +4,8 @@ import math
 from functools import cached_property
 
 from pfsp_rs import _core
-from pfsp_rs.model._types import DATED
 from pfsp_rs.search import _guide
-from pfsp_rs.search._batches import Batches, suits
+from pfsp_rs.search._batches import Batches, offer_rounds, suits
 from pfsp_rs.search._run import Run
 from pfsp_rs.search._turns import (
     FEW_JOBS,
@@ -23,6 +22,8 @@ _FIRST_CYCLE = 0.004
 """Seconds. Easy instances are proven within it."""
 _LONGEST_CYCLE = 600.0
 _GROWTH = 5
+_NEH_SHARE = 0.1
+"""The most of the budget that NEH may be expected to take before the batch search."""
 _COOLING_STEPS = 24
 _LEAST_PLACEMENTS = 100
 """For each job, in a cycle that anneals."""
@@ -98,14 +99,18 @@ class Portfolio:
         if run.scaled.then is not None:
             return
         johnsons = run.instance.num_machines == 2 and run.instance.busy_until is None
-        if self._family == "makespan" and johnsons:
+        if self._by_batches:
+            offer_rounds(run)
+            placements = run.instance.num_jobs ** (1 if run.problem.has_tails else 2) / 32
+            if run.going and placements * self._batches.pace < _NEH_SHARE * self._left:
+                construct(run)
+        elif self._family == "makespan" and johnsons:
             sequence, run.bound = _core.johnson(run.problem)
             run.offer(sequence, run.bound, "johnson")
         elif (
             self._family == "makespan"
             or run.instance.num_jobs <= FEW_JOBS
-            or run.scaled.objective in DATED
-            or self._by_batches
+            or run.scaled.objective == "tardiness"
         ):
             construct(run)
 

@@ -49,7 +49,8 @@ class Scaled:
         self._due = instance.due_dates if {*self.objectives} & {*DATED} else None
         self._weights = instance.weights if {*self.objectives} & {*WEIGHTED} else None
         self._scale_weights()
-        calendars, until = instance._calendars, 2 * instance._horizon()
+        calendars = instance._calendars
+        until = max((each.stretched(instance._horizon()) for each in calendars), default=0)
         while True:
             self._closed = [calendar.closed(until) for calendar in calendars]
             self._scale_times()
@@ -57,7 +58,7 @@ class Scaled:
             # The calendars are laid out for as long as any order of the jobs could take.
             if not calendars or (needed := float(self.problem.horizon * self._time.unit)) <= until:
                 break
-            until = max(2 * until, needed)
+            until = max(3 * until, needed)
         self._value = self._scale_of(self.objectives[-1])
 
     def _scale_weights(self) -> None:

@@ -48,12 +48,13 @@ class Search(ABC):
     def outcome(self, algorithm: str, settings: dict[str, Any], optimal: bool) -> dict[str, Any]:
         """The fields of a result that say how the search went."""
         monitor, stopped = self.monitor, self.monitor.stopped
-        spent = stopped == "iterations" and not self.ended_early
-        if optimal and stopped not in ("interrupt", "callback") and not spent:
-            stopped = "optimal"
-        elif stopped is None and self.reserve:
-            # The second objective was proven, but the first had used up its share.
-            stopped = "time_limit" if monitor.iterations is None else "iterations"
+        if stopped not in ("interrupt", "callback"):
+            if self.ended_early:
+                stopped = None
+            elif stopped is None and self.reserve:
+                # The second objective was proven, but the first had used up its share.
+                stopped = "time_limit" if monitor.iterations is None else "iterations"
+            stopped = "optimal" if optimal and stopped != "iterations" else stopped
         return {
             "algorithm": algorithm,
             "settings": settings,

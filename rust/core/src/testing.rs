@@ -20,8 +20,9 @@ pub fn random_spec(case: usize, most_jobs: usize) -> Spec {
     let objective = OBJECTIVES[case % 6];
     let flow =
         [Flow::Buffered, Flow::Blocking, Flow::Buffered, Flow::NoWait, Flow::NoIdle][case % 5];
-    let [released, weighted, set_up, busy, tied] = [(); 5].map(|()| random.random_bool(0.3));
-    let [closed, apart, skips, held] = [0.4, 0.5, 0.3, 0.1].map(|share| random.random_bool(share));
+    let [released, weighted, busy, tied] = [(); 4].map(|()| random.random_bool(0.3));
+    let [set_up, closed, apart, skips, held] =
+        [0.5, 0.4, 0.6, 0.3, 0.1].map(|share| random.random_bool(share));
     let then = Then { objective: OBJECTIVES[random.random_range(0..6)], enough: 20, known: 100 };
     let shared = random_hours(&mut random);
     let hours =

@@ -56,7 +56,10 @@ impl<V: Lanes> Kernels<'_, V> {
                 UNKNOWN => self.problem.cost(&inserted(sequence, block, gap)),
                 _ => cost,
             }));
-            if self.watch.expired_after((sequence.len() - chunk[0]) * self.tables.machines) {
+            if self
+                .watch
+                .expired_after((sequence.len() + block.len() - chunk[0]) * self.tables.machines)
+            {
                 break;
             }
         }

@@ -14,13 +14,17 @@ struct Index {
 }
 
 impl Index {
-    const BUCKETS_FOR_A_KEY: u64 = 16;
+    const BUCKETS_FOR_A_KEY: u64 = 8;
 
     fn new(keys: &[u64]) -> Self {
         let last = keys.last().copied().unwrap_or(0);
         let shift = (last / (Self::BUCKETS_FOR_A_KEY * keys.len() as u64 + 1) + 1).ilog2();
-        let count = |bucket| keys.partition_point(|&key| key < bucket << shift) as u32;
-        Self { shift, counts: (0..=(last >> shift) + 1).map(count).collect() }
+        let mut counts = Vec::new();
+        for (before, key) in (0..).zip(keys) {
+            counts.resize((key >> shift) as usize + 1, before);
+        }
+        counts.push(keys.len() as u32);
+        Self { shift, counts }
     }
 
     /// A number of keys that all come before `time`.

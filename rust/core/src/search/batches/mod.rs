@@ -4,15 +4,16 @@
 //! iteration upsets one region, mends it by moving blocks, and keeps the outcome or goes back.
 
 mod placer;
+mod trial;
 
 use std::time::{Duration, Instant};
 
 use rand::RngExt;
-use rand::seq::{IndexedRandom, SliceRandom};
 
-use self::placer::{Placer, Shapes};
+use self::placer::Placer;
+use self::trial::Trial;
 use crate::random::{Random, stream};
-use crate::{Control, Job, Problem, Solution};
+use crate::{Control, Problem, Solution};
 
 /// By the first objective and by any second: a sequence this much worse is kept with chance 1/e.
 pub type Temperatures = [f64; 2];
@@ -28,13 +29,6 @@ pub struct Settings {
     /// Whether the first objective is one to keep, while the second is improved.
     pub keeps_first: bool,
 }
-
-/// The share of the iterations that take blocks apart. The others move them whole.
-const SCATTERED: f64 = 0.75;
-/// How much hotter than the search a block is that is forced to move.
-const KICK: f64 = 6.0;
-/// Mending ends after so many times its patience, even while it gains.
-const MOST_PATIENCE: usize = 20;
 
 /// What an iteration does to the strictness, where the first objective is broken and where not.
 const STRICTER: [f64; 2] = [1.1, 0.95];
@@ -109,15 +103,7 @@ impl Walk {
                 (self.strictness * STRICTER[usize::from(kept)]).clamp(1.0, MOST_STRICTNESS);
         }
         placer.temperatures = [first / self.strictness, second];
-        let mut trial = self.current.clone();
-        let focus = self.random.random_range(0..trial.sequence.len());
-        let mut spots = vec![focus];
-        if self.random.random_bool(SCATTERED) {
-            self.scatter(&mut trial, &mut spots, placer, settings);
-        } else {
-            self.kick(&mut trial, &mut spots, placer, settings);
-        }
-        self.mend(&mut trial, &mut spots, placer, settings);
+        let trial = Trial::new(self.current.clone(), placer, settings, &mut self.random).run();
         if placer.expired() {
             return false;
         }
@@ -130,87 +116,6 @@ impl Walk {
         }
         true
     }
-
-    /// Takes blocks out near the first spot, and puts their jobs back one by one.
-    fn scatter(
-        &mut self,
-        trial: &mut Solution,
-        spots: &mut Vec<usize>,
-        placer: &mut Placer,
-        settings: &Settings,
-    ) {
-        let (random, sequence) = (&mut self.random, &mut trial.sequence);
-        let mut loose: Vec<(Job, usize)> = Vec::new();
-        for _ in 0..random.random_range(1..=settings.blocks) {
-            if !sequence.is_empty() {
-                let at = near(spots[0], sequence.len(), settings, random);
-                let block = placer.block_at(sequence, at, Shapes::TO_SCATTER, random);
-                loose.extend(sequence.drain(block.clone()).map(|job| (job, block.start)));
-            }
-        }
-        loose.shuffle(random);
-        for (index, (job, home)) in loose.into_iter().enumerate() {
-            // The first may not go back, or all the others would follow it.
-            let (gap, cost) = placer.place(sequence, &[job], home, index > 0, 0.0, random);
-            trial.cost = cost;
-            spots.push(gap);
-        }
-    }
-
-    /// Forces blocks near the first spot to move.
-    fn kick(
-        &mut self,
-        trial: &mut Solution,
-        spots: &mut Vec<usize>,
-        placer: &mut Placer,
-        settings: &Settings,
-    ) {
-        let (random, sequence) = (&mut self.random, &mut trial.sequence);
-        for _ in 0..random.random_range(1..=settings.blocks) {
-            let at = near(spots[0], sequence.len(), settings, random);
-            let block = placer.block_at(sequence, at, Shapes::TO_KICK, random);
-            let jobs: Vec<Job> = sequence.drain(block.clone()).collect();
-            let (gap, cost) = placer.place(sequence, &jobs, block.start, false, KICK, random);
-            trial.cost = cost;
-            spots.extend([gap, block.start]);
-        }
-    }
-
-    /// Moves blocks near the spots to their best places, until that stops helping.
-    fn mend(
-        &mut self,
-        trial: &mut Solution,
-        spots: &mut Vec<usize>,
-        placer: &mut Placer,
-        settings: &Settings,
-    ) {
-        let (random, sequence) = (&mut self.random, &mut trial.sequence);
-        let (mut failures, mut jobs) = (0, Vec::new());
-        for _ in 0..MOST_PATIENCE * settings.patience {
-            if failures == settings.patience || trial.cost == self.current.cost || placer.expired()
-            {
-                break;
-            }
-            let spot = spots.choose(random).copied().unwrap_or_default();
-            let at = near(spot, sequence.len(), settings, random);
-            let block = placer.block_at(sequence, at, Shapes::TO_MEND, random);
-            jobs.clear();
-            jobs.extend(sequence.drain(block.clone()));
-            let (gap, cost) = placer.place(sequence, &jobs, block.start, true, 0.0, random);
-            failures += 1;
-            if placer.excess(cost, trial.cost) < 0.0 {
-                failures = 0;
-                spots.push(gap);
-            }
-            trial.cost = cost;
-        }
-    }
-}
-
-fn near(spot: usize, length: usize, settings: &Settings, random: &mut Random) -> usize {
-    let spot = spot.min(length - 1);
-    random
-        .random_range(spot.saturating_sub(settings.spread)..length.min(spot + settings.spread + 1))
 }
 
 #[cfg(test)]
