@@ -45,7 +45,7 @@ class Scale:
         return cls(Fraction(2) ** max(exponent, -1000), exact=False)
 
     def count(self, values: Numbers, rounding: np.ufunc = np.rint) -> Costs:
-        return self.signed_count(values, rounding).astype(np.uint64)
+        return self.signed_count(values, rounding).view(np.uint64)
 
     def signed_count(self, values: Numbers, rounding: np.ufunc = np.rint) -> Ints:
         """`rounding` applies where the scale is not exact."""

@@ -19,7 +19,7 @@ class Head:
             raise InputError("flow 'no-idle' and pinned do not combine")
         # A search needs a job to place, even if it has no choice.
         self._jobs = np.array(pinned[: instance.num_jobs - 1], dtype=np.int64)
-        self._free = np.setdiff1d(np.arange(instance.num_jobs), self._jobs)
+        self._free = np.delete(np.arange(instance.num_jobs), self._jobs)
         self._peaks = objective in PEAKS
         self.rest = instance
         self.value: float | None = None

@@ -101,6 +101,6 @@ def completed(scaled: Scaled, jobs: Sequence[int] | None, monitor: Monitor) -> I
     """An order of some jobs, with each of the others put where it costs least."""
     if jobs is None:
         return None
-    others = np.setdiff1d(np.arange(scaled.instance.num_jobs), jobs)
+    others = np.delete(np.arange(scaled.instance.num_jobs), np.array(jobs, dtype=np.int64))
     order = np.concatenate([jobs, others]).astype(np.int64)
     return _core.neh(scaled.problem, monitor.control, order, len(jobs))[0] if len(others) else order

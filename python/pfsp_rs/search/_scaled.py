@@ -96,10 +96,10 @@ class Scaled:
         self, time: Scale, objective: str, bits: int | None = None, then: Then | None = None
     ) -> _core.Problem:
         instance, dated = self.instance, objective in DATED or then is not None
-        whole = [name in (instance.uninterrupted or ()) for name in instance.machine_names]
+        whole = (name in (instance.uninterrupted or ()) for name in instance.machine_names)
         # A job that takes any time must not come to skip its machine.
-        times = np.maximum(time.count(instance.times, np.floor), instance.times > 0)
-        unit = float(self._scale_of(objective).unit)
+        times = time.count(instance.times, np.floor)
+        times = times if time.exact else np.maximum(times, instance.times > 0)
         return _core.Problem(
             times,
             objective,
@@ -111,11 +111,16 @@ class Scaled:
             ready=core_dates(instance.busy_until, time),
             held=core_dates(instance.held_until, time),
             skips=instance.skip_zeros and not instance.times.all(),
-            hours=[(_core_breaks(s, time), whole[k]) for k, s in enumerate(self._closed)],
-            then=then and (then.objective, _count(then.enough, unit), _count(then.known, unit)),
+            hours=[(_core_breaks(spans, time), next(whole)) for spans in self._closed],
+            then=then and (then.objective, self._count(then.enough), self._count(then.known)),
             backend=backend(),
             bits=bits,
         )
+
+    def _count(self, value: float) -> int:
+        """A value of the first objective, in the core's units."""
+        count = value / float(self._scale_of(self.objective).unit)
+        return round(max(-_checks.LARGEST_VALUE, min(_checks.LARGEST_VALUE, count)))
 
     @cached_property
     def times(self) -> Floats:
@@ -145,10 +150,9 @@ class Scaled:
 
     def bound(self, cost: int) -> float:
         """A lower bound on the core's costs, as one on true values."""
-        instance, least = self.instance, self.value(0)
         if self.exact:
             return self.value(cost)
-        counts = self.objective == "late-jobs"
+        instance, counts = self.instance, self.objective == "late-jobs"
         if instance.flow in ("no-wait", "no-idle") and (counts or self._closed):
             # There a shorter operation can delay a job, which here costs more than any margin.
             cost = 0
@@ -160,7 +164,7 @@ class Scaled:
                 1 if counts else math.ceil(self._horizon / self._time.unit)
             )
         bound = self.value(cost) - float(margin * self._value.unit)
-        return bound if least < 0 else max(0.0, bound)
+        return bound if self.objective == "max-lateness" else max(0.0, bound)
 
     def evaluate(self, sequence: Ints) -> float:
         """The value of a sequence, from the user's own numbers."""
@@ -229,10 +233,6 @@ def core_setups(instance: Instance, time: Scale) -> tuple[Costs, Costs, Costs] |
 def _core_breaks(closed: Spans, time: Scale) -> Costs:
     starts, ends = time.count(closed[:, 0], np.ceil), time.count(closed[:, 1], np.floor)
     return np.column_stack([starts, ends])[starts < ends]
-
-
-def _count(value: float, unit: float) -> int:
-    return round(max(-_checks.LARGEST_VALUE, min(_checks.LARGEST_VALUE, value / unit)))
 
 
 def backend() -> str | None:
