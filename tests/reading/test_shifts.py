@@ -36,6 +36,7 @@ def hours(workbook):
             ["Breaks"],
             ["Mon-Fri", time(10), time(10, 30)],
         ],
+        "End,Start,Days\n10:00,06:00,Mon-Fri\n14:00,10:30,Mon-Fri",
         [[EARLY]],
         [["Days", "Hours"], ["Mon-Fri", "6am - 10am, 10:30am-2pm"]],
     ],

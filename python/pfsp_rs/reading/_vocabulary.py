@@ -150,6 +150,7 @@ HOURS = {
     "busy": "busy busyuntil belegt",
     "edge": """from to first last start end begin until till opens closes von bis beginn ende début
         fin de à desde hasta inicio od do""",
+    "end": "to last end until till closes bis ende fin hasta",
     "when": "day days weekday date dates tag tage wochentag datum jour jours día días fecha data",
     "length": "hours duration length dauer stunden durée horas",
     "remark": "note notes comment comments remark remarks reason bemerkung kommentar grund",

@@ -83,6 +83,8 @@ def rows_of(table: Table) -> Iterator[Row]:
                     row.unread[texts[column]] = f"{body.place(index, column)} {doubt}"
             except InputError as error:
                 raise InputError(f"{body.place(index, column)}: {error}") from None
+        if ["end" in keywords_in(heading) for heading in row.headings] == [True, False]:
+            row.times.reverse()
         is_a_rule = row.keywords & {"zone", "uninterrupted"} and (row.machines or row.texts[1:])
         if row.has_hours or row.dates or is_a_rule:
             yield row
