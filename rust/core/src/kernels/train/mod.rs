@@ -48,7 +48,7 @@ impl<V: Lanes> Train<V> {
     /// Starts every lane at one front.
     #[inline(always)]
     pub fn start_at(&mut self, side: &Side<V::Word>, front: &[V::Word], last: Job) {
-        V::broadcast(self.simd, front, &mut self.front);
+        V::broadcast(self.simd, &front[..self.width], &mut self.front);
         self.last = [last; LANES];
         self.start_counts(side, front);
     }
@@ -56,7 +56,9 @@ impl<V: Lanes> Train<V> {
     /// No lane is earlier than `front`.
     #[inline(always)]
     fn start_counts(&mut self, side: &Side<V::Word>, front: &[V::Word]) {
-        self.changeovers = V::total(self.simd, &[0; LANES]);
+        if side.counts_setups {
+            self.changeovers = V::total(self.simd, &[0; LANES]);
+        }
         for ((cursor, breaks), &free) in self.cursors.iter_mut().zip(&side.breaks).zip(front) {
             *cursor = breaks.cursor(free);
         }
