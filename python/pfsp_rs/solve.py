@@ -25,9 +25,6 @@ class _Unstated(str):
 
 
 _MAKESPAN = _Unstated("makespan")
-_RESERVES = {"flowtime": 0.05, "tardiness": 0.05, "makespan": 0.2, "changeovers": 0.5}
-"""The share of the budget that is kept for `then`, by how often the first objective ties."""
-_USUAL_RESERVE = 0.25
 
 
 def solve(
@@ -112,7 +109,7 @@ def _search(run: Run, method: Algorithm, then: str | None) -> None:
     monitor = run.monitor
     run.bound = _core.lower_bound(run.problem, monitor.control)
     if then is not None:
-        run.reserve = _RESERVES.get(run.scaled.objective, _USUAL_RESERVE)
+        run.keep_a_reserve()
     method._search(run)
     if then is not None and monitor.stopped is None:
         run.ended_early = run.proven

@@ -1,7 +1,9 @@
 """Calendars, second objectives and planning again, from the command line."""
 
 import json
+from datetime import datetime, time
 
+import openpyxl
 import pytest
 
 import pfsp_rs as pf
@@ -74,3 +76,25 @@ def test_planning_again_needs_no_flag_twice(pfsp, write, tmp_path):
 def test_a_faulty_flag_is_explained(pfsp, write, flags, message):
     status, _, error = pfsp("solve", write(ORDERS), *FRIDAY, *flags)
     assert (status, message in error) == (2, True), error
+
+
+def test_a_filled_in_template_has_shifts(pfsp, tmp_path):
+    pfsp("template", path := tmp_path / "line.xlsx")
+    book = openpyxl.load_workbook(path)
+    cells = {
+        "D2": datetime(2027, 1, 4, 6),
+        "C4": "Mon-Fri",
+        "D4": time(6),
+        "E4": time(14),
+        "B8": "Weld",
+    }
+    for place, value in cells.items():
+        book["Shifts"][place] = value
+    book["Orders"]["F3"] = 1
+    book.save(path)
+    line = pf.read(path, strict=True)
+    assert (line.shifts[0], line.uninterrupted, line.pinned) == (
+        "Mon-Fri 06:00-14:00",
+        ("Weld",),
+        ("A-2",),
+    )

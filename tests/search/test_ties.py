@@ -1,6 +1,7 @@
 """Second objectives, pins, and starts that lack some jobs."""
 
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 import pytest
@@ -36,6 +37,16 @@ def test_a_share_is_kept_where_the_first_objective_is_not_proven():
     alone, tied = (pf.solve(tight, "late-jobs", then=then, **BUDGET) for then in (None, "makespan"))
     assert (tied.optimal, tied.stopped, tied.iterations) == (False, "iterations", 200)
     assert pf.evaluate(tight, tied.sequence) < pf.evaluate(tight, alone.sequence)
+
+
+def test_with_few_jobs_late_the_second_objective_gets_half_the_budget():
+    dues = np.append([0, 0], PLANT.due_dates[2:])
+    plant, seen = replace(PLANT, due_dates=dues), []
+    pf.solve(plant, "tardiness", iterations=2000, threads=1, callback=seen.append)
+    changes = [
+        b.iteration for a, b in pairwise(seen) if a.value == b.value and a.sequence != b.sequence
+    ]
+    assert min(changes) < 1200
 
 
 @pytest.mark.parametrize(

@@ -64,6 +64,7 @@ class Portfolio:
         while self._run.going:
             self._cycle(min(_LONGEST_CYCLE, self._left / _GROWTH**to_come))
             to_come = max(0, to_come - 1)
+            self._run.review_reserve()
 
     @property
     def _least_cycle(self) -> float:

@@ -13,6 +13,11 @@ from pfsp_rs.search._monitor import Monitor
 from pfsp_rs.search._scaled import Scaled, Then
 from pfsp_rs.search._search import Search
 
+_RESERVES = {"flowtime": 0.05, "tardiness": 0.05, "makespan": 0.2, "changeovers": 0.5}
+"""The share of the budget that is kept for a second objective, by how often the first ties."""
+_USUAL_RESERVE = 0.25
+_FEW_LATE, _RESERVE_WITH_FEW_LATE = 0.05, 0.5
+
 
 class Incumbent(NamedTuple):
     sequence: Ints
@@ -48,6 +53,17 @@ class Run(Search):
         if (budget := self.monitor.iterations) is None:
             return math.inf
         return max(1, budget * (1 - self.reserve) - self.monitor.iteration)
+
+    def keep_a_reserve(self) -> None:
+        self.reserve = _RESERVES.get(self.scaled.objective, _USUAL_RESERVE)
+
+    def review_reserve(self) -> None:
+        """Where nearly all jobs are on time, many orders have the same tardiness."""
+        if self.reserve and self.scaled.objective == "tardiness":
+            dues, ends = self.instance.due_dates, self.scaled.stays(self.best.sequence).end[:, -1]
+            late = 0 if dues is None else np.count_nonzero(ends > dues[self.best.sequence])
+            if late <= max(1, _FEW_LATE * len(ends)):
+                self.reserve = _RESERVE_WITH_FEW_LATE
 
     def offer(self, sequence: Ints, cost: int, source: str) -> bool:
         """Keeps a sequence that beats the best so far, and tells whether it did."""
