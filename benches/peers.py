@@ -162,7 +162,6 @@ def small_cases() -> Iterator[tuple[pf.Instance, str]]:
 
 
 def cases_with_breaks() -> Iterator[tuple[pf.Instance, str]]:
-    """Without setups, which PyJobShop lets run through a break."""
     rng, wholes = np.random.default_rng(0), ([], [1], [0, 1, 2])
     for seed, (objective, shared, whole, _) in enumerate(
         product(WEIGHTS, (True, False), wholes, range(3))

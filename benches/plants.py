@@ -88,7 +88,8 @@ def budgets(jobs: int, seeds: range) -> list[object]:
         gaps = []
         for instance in (plant(jobs, SIZES[jobs], seed) for seed in seeds):
             short, long = (solved(instance, objective, factor).value for factor in (1, 20))
-            gaps.append(gap(short, long))
+            # Where no job need be late, there is no gap to speak of.
+            gaps += [gap(short, long)] if long else []
         row += [fmean(gaps), " ".join(f"{each:.1f}" for each in gaps)]
     return row
 
@@ -110,7 +111,8 @@ def settings(sizes: list[int], seeds: range) -> Rows:
         ):
             values.append([solved(instance, "tardiness").value for instance in instances])
     for name, found in zip(trials, values, strict=True):
-        yield [name, fmean(map(gap, found, np.min(values, axis=0)))]
+        pairs = zip(found, np.min(values, axis=0), strict=True)
+        yield [name, fmean(gap(value, best) for value, best in pairs if best)]
 
 
 TABLES: dict[str, tuple[Callable[[int, range], list[object]], list[str]]] = {
