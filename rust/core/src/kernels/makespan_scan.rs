@@ -125,29 +125,33 @@ impl<W: Word> Sweep<'_, W> {
         }
     }
 
-    #[inline(always)]
+    /// It is kept out of line, so that the fused loops have the registers to themselves.
+    #[inline(never)]
     fn run_general<V: Lanes<Word = W>>(
         &self,
+        simd: V::Simd,
         [without, with]: [&mut Train<V>; 2],
         moved_jobs: &[crate::Job; LANES],
         moved: &[V],
         table: &mut [V],
     ) {
         let jobs = self.behind.jobs();
-        for position in self.first..jobs.len() {
-            let own = self.own(position);
-            if own != 0 {
+        vectorized!(simd, {
+            for position in self.first..jobs.len() {
+                let own = self.own(position);
+                if own != 0 {
+                    with.take_lanes(without, Mask::MAX);
+                }
+                without.push_same(self.side, jobs[position]);
+                if own != 0 {
+                    without.take_lanes(with, own);
+                }
                 with.take_lanes(without, Mask::MAX);
+                with.push_gathered(self.side, moved_jobs, moved);
+                let makespans = with.join_same(self.side, self.ahead, jobs.len() - position - 1);
+                self.record(position, makespans, table);
             }
-            without.push_same(self.side, jobs[position]);
-            if own != 0 {
-                without.take_lanes(with, own);
-            }
-            with.take_lanes(without, Mask::MAX);
-            with.push_gathered(self.side, moved_jobs, moved);
-            let makespans = with.join_same(self.side, self.ahead, jobs.len() - position - 1);
-            self.record(position, makespans, table);
-        }
+        })
     }
 }
 
@@ -210,7 +214,13 @@ impl<V: Lanes> Kernels<'_, V> {
                     sweep.behind.last_of(sweep.first),
                 );
                 if !fused {
-                    sweep.run_general([&mut *train, &mut *spare_train], &moved_jobs, moved, table);
+                    sweep.run_general(
+                        simd,
+                        [&mut *train, &mut *spare_train],
+                        &moved_jobs,
+                        moved,
+                        table,
+                    );
                 } else if size_of::<V::Word>() == 2 {
                     // Only 16-bit lanes leave enough registers for four positions at once.
                     sweep.run_fused::<V, 4>(simd, &mut train.front[..machines], moved, table);

@@ -77,16 +77,35 @@ impl<V: Lanes> Expander<V> {
         cutoff: f32,
         control: &Control,
     ) {
+        // The textbook line gets a loop of its own, whose registers nothing else takes.
+        let expand =
+            if tables.classic { Self::expand_on::<true> } else { Self::expand_on::<false> };
+        expand(self, tables, level, open, ranking, parents, wanted, cutoff, control);
+    }
+
+    #[inline(never)]
+    #[expect(clippy::too_many_arguments, reason = "they are the kernel's operands")]
+    fn expand_on<const CLASSIC: bool>(
+        &mut self,
+        tables: &Tables<V::Word>,
+        level: &Level<V::Word>,
+        open: &Open<V>,
+        ranking: &Ranking<V::Word>,
+        parents: StepBy<Range<usize>>,
+        wanted: usize,
+        cutoff: f32,
+        control: &Control,
+    ) {
         let Self { simd, pool, train, ahead: [ahead, _] } = self;
         let (simd, end, weights) = (*simd, ranking.end, &ranking.weights);
-        let mut watch = Watch::new(control);
+        let (mut watch, sums) = (Watch::new(control), tables.sums());
         pool.reset(wanted, cutoff);
         vectorized!(simd, {
             let limit = V::splat(simd, ranking.limit);
             for node in parents {
                 let parent = level.parent(tables, node);
                 let inherited = ranking.inherited(simd, level, node, &parent);
-                if !tables.sums() {
+                if !sums {
                     parent.work_ahead(end, ahead);
                 }
                 for (block, (&mask, job_terms)) in
@@ -96,7 +115,7 @@ impl<V: Lanes> Expander<V> {
                         continue;
                     }
                     let (jobs, times) = (&open.slots.jobs[block], open.slots.times(block));
-                    let outcome = match (tables.classic, tables.sums(), end) {
+                    let outcome = match (CLASSIC, sums, end) {
                         (false, ..) => constrained_outcome(
                             simd, tables, train, &parent, ahead, weights, jobs, times,
                         ),
@@ -122,7 +141,7 @@ impl<V: Lanes> Expander<V> {
                             times,
                         ),
                     };
-                    let (own, alive) = if tables.sums() {
+                    let (own, alive) = if sums {
                         (charges(simd, tables, jobs, outcome.time), mask)
                     } else {
                         (
