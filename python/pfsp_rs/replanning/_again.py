@@ -90,9 +90,9 @@ class Again:
 
     def _merged(self, pinned: list[str]) -> Instance:
         today, plan, done = self._today, self._plan, slice(self._dropped)
-        changeovers = Changeovers(self.earlier.instance, plan, today, self._now)
         jobs = [self._index[name] for name in self._open]
-        setups = changeovers.arguments(self._dropped, self._started, jobs)
+        changeovers = Changeovers(self.earlier.instance, plan, today, self._now, jobs)
+        setups = changeovers.arguments(self._dropped, self._started)
         closed, forgotten = closed_times(self.earlier.instance, today, self._now)
         free = np.vstack([plan.busy_until, np.where(plan.visited[done], plan.leave[done], 0)])
         held = self._column("held_until")

@@ -1,6 +1,5 @@
 """The changeovers of a plan that goes on from jobs which today's instance may no longer list."""
 
-from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -14,20 +13,23 @@ from pfsp_rs.model._types import Numbers
 class Changeovers:
     """Each started job becomes a family of its own, which keeps the changeover that it had."""
 
-    def __init__(self, earlier: Instance, plan: Timetable, today: Instance, now: float) -> None:
+    def __init__(
+        self, earlier: Instance, plan: Timetable, today: Instance, now: float, open_jobs: list[int]
+    ) -> None:
         self._earlier, self._plan, self._today, self._now = earlier, plan, today, now
         self._index = {name: job for job, name in enumerate(today.job_names)}
         machines = today.num_machines
         self._setups = np.zeros((machines, 1, 1), int) if today.setups is None else today.setups
         self._families = np.zeros(today.num_jobs, int) if today.setups is None else today._families
+        self._wanted = self._families[open_jobs]
         self._unknown: list[str] = []
 
-    def arguments(self, dropped: int, started: int, open_jobs: Sequence[int]) -> dict[str, Any]:
-        """For the plan's positions from `dropped` up to `started`, and then for today's jobs."""
+    def arguments(self, dropped: int, started: int) -> dict[str, Any]:
+        """For the plan's positions from `dropped` up to `started`, and then for the open jobs."""
         plan, today, (machines, size, _) = self._plan, self._today, self._setups.shape
         if today.setups is None and plan.setups is None:
             return {}
-        own, self._wanted = plan.setup_times[dropped:started].T, self._families[list(open_jobs)]
+        own = plan.setup_times[dropped:started].T
         initial = (
             np.zeros((machines, size)) if today.initial_setups is None else today.initial_setups
         )

@@ -47,7 +47,9 @@ def offer_rounds(run: Run) -> None:
     """
     instance, jobs = run.instance, run.instance.num_jobs
     dates = instance.due_dates if run.scaled.objective in DATED else instance.release_dates
-    rank = np.argsort(np.argsort(instance.times.sum(axis=1) if dates is None else dates))
+    urgency = instance.times.sum(axis=1) if dates is None else dates
+    # Only a stable sort breaks ties alike on every processor.
+    rank = np.argsort(np.argsort(urgency, kind="stable"))
     for rounds in np.unique(np.geomspace(1, jobs, _ROUNDS_TRIED).round()):
         order = np.lexsort((rank, instance._families, rank * rounds // jobs))
         if run.going:

@@ -1,7 +1,7 @@
 """Which tables are of shifts, and the calendar that their rows give each machine."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import date, datetime, time, timedelta
@@ -103,7 +103,7 @@ class Calendars:
         weeks = [self._week(hours) for hours in own]
         if line.shifts and all(hours.shifts for hours in own):
             self.doubts.append(
-                f"the shift {_shifts.text_of(_shifts.merged(line.shifts))} names no machine,"
+                f"the shift {_shifts.text_of(line.shifts)} names no machine,"
                 " and all have shifts of their own, so it is left out"
             )
         draft.shifts = [None if week is None else _shifts.text_of(week) for week in weeks]
@@ -117,7 +117,7 @@ class Calendars:
         pauses = own.pauses + ([] if own.shifts else self._line.pauses)
         if not (shifts := own.shifts or self._line.shifts) and not pauses:
             return None
-        week = _shifts.merged(shifts or [(0, _shifts.WEEK)])
+        week = shifts or [(0, _shifts.WEEK)]
         for start, end in pauses:
             if _shifts.without(week, [(start, end)]) == week and start % DAY < DAY // 4:
                 self.doubts.append(
@@ -145,11 +145,10 @@ class Calendars:
         return doubts
 
     def _named(self, row: Row) -> list[str]:
-        """The machines that a row is for. None means the line."""
+        """The machines that a row is for. With none, it is for the line."""
         if row.machines is None:
-            return [name for text in row.texts for name in self._listed(text)] or self._listed(
-                row.title
-            )
+            among_its_cells = [name for text in row.texts for name in self._listed(text)]
+            return among_its_cells or self._listed(row.title)
         names = self._listed(row.machines)
         if not names and _labels.words(row.machines) and "line" not in keywords_in(row.machines, 2):
             parts = re.split(r"\s*[,;]\s*", row.machines)
@@ -165,35 +164,33 @@ class Calendars:
 
 
 def _add_hours(hours: _Hours, row: Row) -> list[str]:
-    doubts, own = [], pairs(row.times)
+    own, days = pairs(row.times), row.days or range(7)
+    week = row.week + _shifts.on_days(days, own)
     # Under "Shifts and breaks", each row must say which it is.
     said = row.keywords | (set() if "calendar" in row.above | row.keywords else row.above)
-    is_a_break = bool({"break", "closed"} & said)
-    if own and not row.days and not is_a_break:
-        doubts.append(f"{row.place} names no days, and is taken for every day. Write its days")
-    days, week = row.days or range(7), row.week + _shifts.on_days(row.days or range(7), own)
-    if is_a_break:
-        hours.pauses += week
-        return doubts
-    past_midnight = (end > DAY and end - start > _LONGEST_NIGHT for start, end in own)
-    if any(past_midnight) or (row.times and row.times[0] == row.times[-1]):
-        doubts.append(
-            f"{row.place} is taken to run into the next day."
-            " Write 17:00 for 5 pm, and 00:00 to 24:00 for a whole day"
-        )
-    if (
-        _length(week) - _length(_shifts.without(week, hours.shifts))
-        > min(_HANDOVER * len(days), _length(week) - 1)
-        > 0
-    ):
-        doubts.append(
-            f"{row.place} overlaps an earlier shift, and only adds to it."
-            " If it is a break, write Break in it"
-        )
+    if {"break", "closed"} & said:
+        hours.pauses = _shifts.merged(hours.pauses + week)
+        return []
+    doubts = [f"{row.place} {why}" for why in _oddities(row, own, week, hours.shifts)]
     # A break before its shift's start is one after midnight.
     late = [(a + DAY, b + DAY) if own and a < own[0][0] else (a, b) for a, b in pairs(row.pauses)]
-    hours.shifts += _shifts.without(week, _shifts.on_days(days, late))
+    hours.shifts = _shifts.merged(hours.shifts + _shifts.without(week, _shifts.on_days(days, late)))
     return doubts
+
+
+def _oddities(row: Row, own: Week, week: Week, earlier: Week) -> Iterator[str]:
+    """Of a shift with these hours of its `own`, which come to this `week`."""
+    if own and not row.days:
+        yield "names no days, and is taken for every day. Write its days"
+    past_midnight = (end > DAY and end - start > _LONGEST_NIGHT for start, end in own)
+    if any(past_midnight) or (row.times and row.times[0] == row.times[-1]):
+        yield (
+            "is taken to run into the next day."
+            " Write 17:00 for 5 pm, and 00:00 to 24:00 for a whole day"
+        )
+    overlap = _length(week) - _length(_shifts.without(week, earlier))
+    if overlap == _length(week) or overlap > _HANDOVER * len(row.days or range(7)):
+        yield "overlaps an earlier shift, and only adds to it. If it is a break, write Break in it"
 
 
 def _length(week: Week) -> int:
