@@ -144,6 +144,11 @@ class Instance:
             return self
         unit = _clock.agreed_unit(self.time_unit, time_unit)
         moment = self.start if start is None else _clock.moment(start, zone=self.timezone)
+        if moment != self.start and (self.shifts or self.holidays):
+            raise InputError(
+                f"the plan keeps to its shifts and holidays from {self.start}, so it cannot be"
+                " saved with another start. Solve it again from that start"
+            )
         return replace(self, start=moment, time_unit=unit)
 
     def _with_times(self, times: Numbers) -> "Instance":

@@ -35,6 +35,12 @@ def test_the_tables_count_open_time_and_show_the_plants_clock():
     assert machines["utilisation"] == pytest.approx([4 / 7, 2 / 7, 2 / 7])
 
 
+def test_a_plan_on_shifts_cannot_be_saved_with_another_start(tmp_path):
+    solved(LINE).save(tmp_path / "plan.csv", start=LINE.start)
+    with pytest.raises(pf.InputError, match="cannot be saved with another start"):
+        solved(LINE).save(tmp_path / "plan.csv", start="2027-03-29 06:00")
+
+
 def test_the_chart_shades_closed_time_and_follows_the_clock_change():
     ax = Figure().add_subplot()
     pf.plot.gantt(solved(replace(LINE, busy_until={"2": 1})), ax=ax)
