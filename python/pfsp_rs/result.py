@@ -135,16 +135,8 @@ class Result(Searched, Scheduled):
     def _then_lines(self) -> _summary.Lines:
         if self.then is None:
             return []
-        return [
-            (
-                "Among equals",
-                f"{self._label(self.then).lower()} {self._amount(self._then_value, self.then)}",
-            )
-        ]
-
-    @property
-    def _then_value(self) -> float:
-        return evaluate(self.instance, self.sequence, self.then or self.objective)
+        value = self._amount(evaluate(self.instance, self.sequence, self.then), self.then)
+        return [("Among equals", f"{self._label(self.then).lower()} {value}")]
 
     def _label(self, objective: str) -> str:
         return _summary.objective_label(objective, self.instance.weights is not None)

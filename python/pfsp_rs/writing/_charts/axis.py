@@ -4,10 +4,10 @@ from datetime import datetime, time, timedelta
 
 from pfsp_rs.model import _clock
 from pfsp_rs.model._clock import Clock
+from pfsp_rs.model._shifts import DAY
 from pfsp_rs.model._timetable import Timetable
 
-_DAY = 86_400
-_STEPS = (1, 5, 15, 60, 300, 900, 1800, 3600, 7200, 14_400, 21_600, 43_200, _DAY)
+_STEPS = (1, 5, 15, 60, 300, 900, 1800, 3600, 7200, 14_400, 21_600, 43_200, DAY)
 _MOST_TICKS = 12
 
 
@@ -19,7 +19,7 @@ def time_range(timetable: Timetable) -> tuple[float, float]:
 def ticks(clock: Clock, begin: float, end: float) -> dict[float, str]:
     """Round readings of the clock, by the time since the start."""
     least = (end - begin) * _clock.seconds_in(clock.unit) / _MOST_TICKS
-    step = timedelta(seconds=next((s for s in _STEPS if s >= least), _DAY * -(-least // _DAY)))
+    step = timedelta(seconds=next((s for s in _STEPS if s >= least), DAY * -(-least // DAY)))
     first, last = clock.at(begin), clock.at(end)
     midnight, labels = datetime.combine(first, time()), dict[float, str]()
     for count in range(-((midnight - first) // step), (last - midnight) // step + 1):
