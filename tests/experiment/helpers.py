@@ -8,10 +8,14 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
+import pytest
+
 from pfsp_rs.algorithms import RandomUpdate
 
 ROOT = Path(__file__).resolve().parents[2]
 REPEATABLE = ["instance", "algorithm", "run", "seed", "value", "sequence"]
+PIPES = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals and limits")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -66,6 +70,15 @@ def wait_for_runs(count, folder, process):
 
 def python(*arguments, **options):
     return subprocess.Popen([sys.executable, *map(str, arguments)], cwd=ROOT, text=True, **options)
+
+
+def outcome(process, seconds=120):
+    """The exit status and both outputs of a process that must not hang."""
+    try:
+        outputs = process.communicate(timeout=seconds)
+        return process.returncode, *outputs
+    finally:
+        process.kill()
 
 
 def pfsp_process(*arguments, **options):

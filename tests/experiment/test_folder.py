@@ -16,13 +16,13 @@ from tests.experiment.helpers import (
     Slow,
     Small,
     pfsp_process,
+    posix,
     python,
     stored_keys,
     wait_for_runs,
 )
 
 SAMPLE = Path(__file__).with_name("sample-v1")
-posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals and limits")
 
 
 def study(out, **changes):

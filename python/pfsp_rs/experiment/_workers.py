@@ -38,14 +38,17 @@ def in_processes(trials: Iterable[Trial], workers: int) -> Records:
         pools[slot] = ProcessPoolExecutor(1, initializer=_serve, initargs=(os.getpid(),))
         return pools[slot].submit(perform, trial)
 
+    busy = True
     try:
         for trial, future in _as_finished(trials, submit, workers):
             if isinstance(error := future.exception(), BrokenExecutor):
                 error = BrokenExecutor("the worker process died during this run")
             yield future.result() if error is None else trial.failure(error)
+        busy = False
     finally:
+        # An idle worker ends by itself, and so loses nothing that it has printed.
         for pool in pools.values():
-            pool.shutdown(kill_workers=True)  # type: ignore[call-arg]
+            pool.shutdown(wait=busy, kill_workers=busy)  # type: ignore[call-arg]
 
 
 def on_executor(trials: Iterable[Trial], executor: Executor) -> Records:
