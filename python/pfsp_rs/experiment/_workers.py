@@ -7,7 +7,8 @@ import threading
 import time
 from collections.abc import Callable, Generator, Iterable
 from concurrent.futures import BrokenExecutor, Executor, Future
-from queue import SimpleQueue
+from contextlib import suppress
+from queue import Empty, SimpleQueue
 from typing import TypeAlias
 
 from pfsp_rs.errors import InputError
@@ -17,6 +18,7 @@ Records: TypeAlias = Generator[Record, None, None]
 
 # Enough to feed a large cluster, without holding a whole study in its scheduler.
 _MOST_SUBMITTED = 4096
+_POLL_SECONDS = 0.2
 
 
 def in_processes(trials: Iterable[Trial], workers: int) -> Records:
@@ -89,7 +91,11 @@ def _as_finished(
         fill(slot, trial)
         running += 1
     while running:
-        slot, trial, future = finished.get()
+        try:
+            # On Windows, Ctrl-C cannot break into a wait, so each one is short.
+            slot, trial, future = finished.get(timeout=_POLL_SECONDS)
+        except Empty:
+            continue
         yield trial, future
         if (following := next(waiting, None)) is None:
             running -= 1
@@ -109,9 +115,20 @@ def _serve(parent: int) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
 
     def watch() -> None:
-        while os.getppid() == parent:
-            time.sleep(0.5)
+        (_until_orphaned if os.name == "posix" else _until_ended)(parent)
         os._exit(1)
 
-    if os.name == "posix":
-        threading.Thread(target=watch, daemon=True).start()
+    threading.Thread(target=watch, daemon=True).start()
+
+
+def _until_orphaned(parent: int) -> None:
+    while os.getppid() == parent:
+        time.sleep(_POLL_SECONDS)
+
+
+def _until_ended(process: int) -> None:
+    """For Windows, where an orphan keeps the id of its dead parent."""
+    import psutil
+
+    with suppress(psutil.NoSuchProcess):
+        psutil.Process(process).wait()
