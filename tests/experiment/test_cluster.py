@@ -1,13 +1,16 @@
-"""A real Dask scheduler and two worker processes, all on the loopback address."""
+"""A real Dask scheduler and its worker processes, all on the loopback address."""
 
+import os
 import subprocess
 
 import pytest
 
+import pfsp_rs as pf
 from pfsp_rs.experiment import load, run
 from tests.experiment.helpers import (
     REPEATABLE,
     Small,
+    outcome,
     pfsp_process,
     python,
     stored_keys,
@@ -18,6 +21,7 @@ from tests.experiment.helpers import (
 distributed = pytest.importorskip("distributed")
 
 RUNS = 60
+ABSENT = "raise ModuleNotFoundError(\"No module named 'pfsp_rs'\")"
 WORKER = """
 import asyncio, sys
 from distributed import Worker
@@ -32,20 +36,34 @@ asyncio.run(serve())
 
 
 @pytest.fixture
-def cluster():
-    """A scheduler and its two workers."""
+def cluster(tmp_path_factory):
+    """A scheduler's address, and a function that adds a worker, perhaps with a fake package."""
+    workers = []
+
+    def join(package=None):
+        count, folder = len(local.scheduler.workers), tmp_path_factory.mktemp("worker")
+        if package is not None:
+            (folder / "pfsp_rs.py").write_text(package)
+        options = {"env": os.environ | {"PYTHONPATH": str(folder)}, "stderr": subprocess.DEVNULL}
+        workers.append(python("-c", WORKER, local.scheduler_address, **options))
+        wait_for(lambda: len(local.scheduler.workers) > count)
+        return workers[-1]
+
     with distributed.LocalCluster(
         n_workers=0, host="127.0.0.1", dashboard_address="127.0.0.1:0", silence_logs=60
     ) as local:
-        address = local.scheduler_address
-        workers = [python("-c", WORKER, address, stderr=subprocess.DEVNULL) for _ in range(2)]
         try:
-            wait_for(lambda: len(local.scheduler.workers) == 2)
-            yield local, workers
+            yield local.scheduler_address, join
         finally:
             for worker in workers:
                 worker.kill()
                 worker.wait()
+
+
+@pytest.fixture
+def client(cluster):
+    with distributed.Client(cluster[0], set_as_default=False) as connected:
+        yield connected
 
 
 def bench(address, folder):
@@ -58,8 +76,9 @@ def bench(address, folder):
 
 
 def test_results_equal_the_local_ones_although_a_worker_is_killed(cluster, tmp_path):
-    local, workers = cluster
-    process = bench(local.scheduler_address, tmp_path)
+    address, join = cluster
+    workers = [join(), join()]
+    process = bench(address, tmp_path)
     try:
         wait_for_runs(4, tmp_path, process)
         workers[0].kill()
@@ -71,3 +90,38 @@ def test_results_equal_the_local_ones_although_a_worker_is_killed(cluster, tmp_p
     expected = run("ta002", {"slow": Small()}, RUNS, iterations=1, workers=1)
     assert load(tmp_path)[REPEATABLE].equals(expected[REPEATABLE])
     assert len(stored_keys(tmp_path)) == RUNS
+
+
+def test_a_worker_without_the_package_is_named_unless_it_gets_no_runs(cluster, client):
+    cluster[1]()
+    (good,) = client.nthreads()
+    cluster[1](ABSENT)
+    (bare,) = client.nthreads().keys() - {good}
+    with pytest.raises(pf.InputError, match=f"cannot be imported on the Dask worker {bare}: No"):
+        run("ta001", "neh", 2, executor=client.get_executor(pure=False))
+    table = run("ta001", "neh", 2, executor=client.get_executor(pure=False, workers=[good]))
+    assert table["value"].count() == 2
+
+
+def test_a_worker_of_another_version_is_warned_of(cluster, client):
+    cluster[1]()
+    client.run(exec, "import pfsp_rs; pfsp_rs.__version__ = '0.0.1'")
+    with pytest.warns(UserWarning, match=f"is {pf.__version__} here, but 0.0.1 on"):
+        table = run("ta001", "neh", 2, executor=client.get_executor(pure=False))
+    assert table["value"].count() == 2
+
+
+def test_a_study_says_when_it_has_no_workers_and_checks_those_that_join(cluster, tmp_path):
+    address, join = cluster
+    process = bench(address, tmp_path)
+    try:
+        assert "no workers yet" in process.stderr.readline()
+        only = join()
+        wait_for_runs(2, tmp_path, process)
+        only.kill()
+        assert "no workers left" in process.stderr.readline()
+        bare = join(ABSENT)
+    finally:
+        status, _, errors = outcome(process)
+    assert (status, "cannot be imported" in errors, bare.poll()) == (2, True, None)
+    assert load(tmp_path)["error"].count() == 0

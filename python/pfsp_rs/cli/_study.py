@@ -81,6 +81,4 @@ def _cluster(address: str) -> Iterator[Executor]:
     except (OSError, ValueError) as error:
         raise InputError(f"cannot reach a Dask scheduler at {address!r}: {error}") from None
     with client:
-        if not client.nthreads():
-            say(f"{address} has no workers yet. The runs start when one joins.")
         yield client.get_executor(pure=False)

@@ -12,6 +12,7 @@ from queue import Empty, SimpleQueue
 from typing import TypeAlias
 
 from pfsp_rs.errors import InputError
+from pfsp_rs.experiment._dask import Cluster, is_dask
 from pfsp_rs.experiment._trial import Record, Trial, perform
 
 Records: TypeAlias = Generator[Record, None, None]
@@ -55,22 +56,29 @@ def in_processes(trials: Iterable[Trial], workers: int) -> Records:
 
 def on_executor(trials: Iterable[Trial], executor: Executor) -> Records:
     unfinished: dict[int, Future[Record]] = {}
+    cluster = Cluster(executor) if is_dask(executor) else None
+
+    def look(at_once: bool = False) -> None:
+        if cluster is not None:
+            cluster.look(at_once)
 
     def submit(slot: int, trial: Trial) -> Future[Record]:
+        look()
         try:
-            unfinished[slot] = executor.submit(perform, trial)
+            unfinished[slot] = cluster.submit(trial) if cluster else executor.submit(perform, trial)
         except (RuntimeError, OSError) as error:
             raise _lost_executor(error) from error
         return unfinished[slot]
 
     try:
-        for trial, future in _as_finished(trials, submit, _MOST_SUBMITTED):
+        for trial, future in _as_finished(trials, submit, _MOST_SUBMITTED, look):
             if future.cancelled():
                 raise _lost_executor("it cancelled a run")
             if isinstance(error := future.exception(), BrokenExecutor):
                 raise _lost_executor(error) from error
             if isinstance(error, KeyboardInterrupt):
                 raise error
+            look(at_once=error is not None)
             yield future.result() if error is None else trial.failure(error)
     finally:
         for future in unfinished.values():
@@ -78,7 +86,10 @@ def on_executor(trials: Iterable[Trial], executor: Executor) -> Records:
 
 
 def _as_finished(
-    trials: Iterable[Trial], submit: Callable[[int, Trial], Future[Record]], slots: int
+    trials: Iterable[Trial],
+    submit: Callable[[int, Trial], Future[Record]],
+    slots: int,
+    while_waiting: Callable[[], None] = lambda: None,
 ) -> Generator[tuple[Trial, Future[Record]], None, None]:
     """Keeps one trial in each slot."""
     waiting, running = iter(trials), 0
@@ -95,6 +106,7 @@ def _as_finished(
             # On Windows, Ctrl-C cannot break into a wait, so each one is short.
             slot, trial, future = finished.get(timeout=_POLL_SECONDS)
         except Empty:
+            while_waiting()
             continue
         yield trial, future
         if (following := next(waiting, None)) is None:

@@ -1,0 +1,95 @@
+"""What a Dask cluster needs beyond any other executor."""
+
+import pickle
+import pkgutil
+import time
+import warnings
+from concurrent.futures import Executor, Future
+from contextlib import suppress
+from typing import Any
+
+from pfsp_rs import _core
+from pfsp_rs.errors import InputError
+from pfsp_rs.experiment._trial import Record, Trial, perform
+from pfsp_rs.model import _text
+
+_LOOK_SECONDS = 1.0
+
+
+def is_dask(executor: Executor) -> bool:
+    return any(kind.__module__ == "distributed.cfexecutor" for kind in type(executor).__mro__)
+
+
+class Cluster:
+    """Sends runs to a Dask executor, and watches its workers come and go."""
+
+    def __init__(self, executor: Any) -> None:
+        self._executor, self._client = executor, executor._client
+        # Then the scheduler keeps our runs off some workers, which may lack the package.
+        self._restricted = any(map(executor._kwargs.get, ("workers", "resources")))
+        self._workers: set[str] | None = None
+        self._next_look = 0.0
+
+    def submit(self, trial: Trial) -> Future[Record]:
+        import cloudpickle
+
+        # A worker dies of a task that it cannot unpickle, but survives one that raises.
+        future: Future[Record] = self._executor.submit(
+            pickle.loads, cloudpickle.dumps(_Sealed(trial))
+        )
+        return future
+
+    def look(self, at_once: bool = False) -> None:
+        """Checks each new worker, and warns if there is none."""
+        if self._client.status != "running" or (time.monotonic() < self._next_look and not at_once):
+            return
+        self._next_look = time.monotonic() + _LOOK_SECONDS
+        # A lost scheduler cancels the runs, which says so.
+        with suppress(OSError):
+            before, self._workers = self._workers, set(self._client.nthreads())
+            if joined := sorted(self._workers - (before or set())):
+                self._check(joined)
+            elif not self._workers and before is None:
+                _warn("the Dask cluster has no workers yet. The runs start when one joins")
+            elif not self._workers and before:
+                _warn(
+                    f"the Dask cluster has no workers left: it lost {_text.listed(sorted(before))}."
+                    " The runs go on when one joins. If you stop, the stored ones are safe"
+                )
+
+    def _check(self, workers: list[str]) -> None:
+        answers = self._client.run(
+            pkgutil.resolve_name, "pfsp_rs:__version__", workers=workers, on_error="return"
+        )
+        # An OSError means that the worker has left.
+        lacking = [name for name, got in answers.items() if not isinstance(got, str | OSError)]
+        if lacking and not self._restricted:
+            raise InputError(
+                f"pfsp-rs cannot be imported on {_named(lacking)}: {answers[lacking[0]]}."
+                f" Install version {_core.VERSION} there. Stored runs are safe"
+            )
+        for version in {each for each in answers.values() if isinstance(each, str)}:
+            if version != _core.VERSION:
+                others = [name for name, answer in answers.items() if answer == version]
+                _warn(
+                    f"pfsp-rs is {_core.VERSION} here, but {version} on {_named(others)}."
+                    " Results may differ, and each run stores its version"
+                )
+
+
+class _Sealed:
+    """Unpickles as the record of its trial."""
+
+    def __init__(self, trial: Trial) -> None:
+        self._trial = trial
+
+    def __reduce__(self) -> tuple[object, tuple[Trial]]:
+        return perform, (self._trial,)
+
+
+def _named(workers: list[str]) -> str:
+    return f"the Dask worker{'s' * (len(workers) > 1)} {_text.listed(workers)}"
+
+
+def _warn(message: str) -> None:
+    warnings.warn(message, stacklevel=2)
