@@ -12,9 +12,11 @@ import pytest
 import pfsp_rs as pf
 from pfsp_rs.experiment import load, run
 from tests.experiment.helpers import (
+    PIPES,
     REPEATABLE,
     Slow,
     Small,
+    outcome,
     pfsp_process,
     posix,
     python,
@@ -149,6 +151,22 @@ def test_studies_combine_unless_they_overlap_or_disagree(tmp_path):
         load(tmp_path / "first", tmp_path / "first")
     with pytest.raises(pf.InputError, match=r"does not combine.*objective"):
         load(tmp_path / "first", tmp_path / "flow")
+
+
+@posix
+@pytest.mark.parametrize("code", ["ENOLCK", "EOPNOTSUPP", "ENOSYS"])
+def test_a_file_system_without_locks_is_not_taken_for_another_process(code, tmp_path):
+    script = f"""if True:
+        import errno, fcntl
+        def flock(*_): raise OSError(errno.{code}, "no locks")
+        fcntl.flock = flock
+        from pfsp_rs.cli import main; main()
+    """
+    flags = ["ta002", "--algorithm", "neh", "--workers", 1, "--out", tmp_path]
+    status, _, errors = outcome(python("-c", script, "bench", *flags, **PIPES))
+    # Without the system call, filelock falls back on a lock file.
+    expected = (0, False) if code == "ENOSYS" else (2, True)
+    assert (status, "file system without locks" in errors) == expected, errors
 
 
 def test_what_is_no_study_is_refused(tmp_path):

@@ -1,5 +1,6 @@
 """Writes a study folder, so that no crash loses a finished run or stores one twice."""
 
+import errno
 import json
 import os
 import time
@@ -51,12 +52,7 @@ def open_store(folder: Path, description: dict[str, Any]) -> Iterator[Store]:
             if folder.is_file():
                 raise InputError(f"{folder} is a file, but a study needs a folder")
             folder.mkdir(parents=True, exist_ok=True)
-            try:
-                stack.enter_context(filelock.FileLock(folder / _LOCK, blocking=False))
-            except filelock.Timeout:
-                raise InputError(
-                    f"{folder} is in use by another process. Wait for it, or choose another folder"
-                ) from None
+            _lock(folder, stack)
             _describe(folder, description)
             stored = _format.read_runs(folder, description)
             if stored.damaged:
@@ -65,6 +61,21 @@ def open_store(folder: Path, description: dict[str, Any]) -> Iterator[Store]:
         store = Store(file, stored.lines.keys() - stored.failed)
         stack.callback(store.sync)
         yield store
+
+
+def _lock(folder: Path, stack: ExitStack) -> None:
+    try:
+        stack.enter_context(filelock.FileLock(folder / _LOCK, blocking=False))
+    except filelock.Timeout:
+        raise InputError(
+            f"{folder} is in use by another process. Wait for it, or choose another folder"
+        ) from None
+    except OSError as error:
+        if error.errno not in (errno.ENOLCK, errno.EOPNOTSUPP, errno.ENOTSUP):
+            raise
+        raise InputError(
+            f"{folder} is on a file system without locks. Choose a folder on a local disk"
+        ) from None
 
 
 def _describe(folder: Path, description: dict[str, Any]) -> None:
