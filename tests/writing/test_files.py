@@ -143,3 +143,19 @@ def test_a_failed_write_leaves_the_old_file(result, write, tmp_path, monkeypatch
     with pytest.raises(pf.InputError, match="no space left"):
         result.save(path)
     assert [(file.name, file.read_text()) for file in tmp_path.iterdir()] == [("plan.csv", "old")]
+
+
+@pytest.mark.skipif(os.name != "posix", reason="Windows cannot sync a folder")
+def test_a_new_name_is_synced_once_it_is_there(result, tmp_path, monkeypatch):
+    def note(descriptor):
+        for folder in (tmp_path, tmp_path / "study"):
+            if folder.exists() and os.path.samestat(os.fstat(descriptor), folder.stat()):
+                synced.update(file.name for file in folder.iterdir())
+                raise OSError(22, "as some file systems answer")
+
+    synced = set()
+    monkeypatch.setattr(os, "fsync", note)
+    result.save(tmp_path / "plan.csv")
+    assert synced == {"plan.csv"}
+    pf.experiment.run("ta001", "neh", 1, tmp_path / "study", workers=1)
+    assert synced >= {"study", "study.json", "runs.jsonl"}

@@ -15,7 +15,7 @@ import filelock
 from pfsp_rs.errors import InputError
 from pfsp_rs.experiment import _format
 from pfsp_rs.experiment._trial import Key, Record
-from pfsp_rs.writing._atomic import write_atomically
+from pfsp_rs.writing._atomic import sync_folder, write_atomically
 
 _LOCK = ".lock"
 _SYNC_SECONDS = 1.0
@@ -58,6 +58,8 @@ def open_store(folder: Path, description: dict[str, Any]) -> Iterator[Store]:
             if stored.damaged:
                 write_atomically(folder / _format.RUNS, b"\n".join([*stored.lines.values(), b""]))
             file = stack.enter_context(FileIO(folder / _format.RUNS, "a"))
+            for changed in (folder, folder.resolve().parent):
+                sync_folder(changed)
         store = Store(file, stored.lines.keys() - stored.failed)
         stack.callback(store.sync)
         yield store

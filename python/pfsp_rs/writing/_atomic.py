@@ -4,7 +4,7 @@ import os
 import secrets
 import shutil
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from pfsp_rs.errors import InputError
@@ -47,6 +47,17 @@ def write_atomically(path: str | os.PathLike[str], content: str | bytes) -> None
             draft.replace(target)
         finally:
             draft.unlink(missing_ok=True)
+    sync_folder(target.parent)
+
+
+def sync_folder(folder: Path) -> None:
+    """Makes the folder's new names outlast a power cut, where the system lets one ask."""
+    with suppress(OSError):
+        descriptor = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)
 
 
 def _beside(file: Path) -> Path:
