@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, SupportsIndex
 
 import numpy as np
+from numpy.typing import NDArray
 
 from pfsp_rs._schedule import Answer
 from pfsp_rs.energy._line import Line
@@ -56,21 +57,14 @@ class Front(Searched, Answer):
         """A row for each plan: `makespan`, `energy_kj`, `energy_kwh`, `z`, `sequence`, `speeds`."""
         import polars as pl
 
-        line, jobs, (makespans, energies) = self._line, self.instance.num_jobs, self._values
-        speeds = pl.Series(
-            np.array(self.model.speeds)[self._rows[:, jobs:]].reshape(-1, *line.shape)
-        )
         number = pl.Int64() if isinstance(self.model.speeds[0], int) else pl.Float64()
-        return pl.DataFrame(
-            {
-                "makespan": makespans,
-                "energy_kj": energies,
-                "energy_kwh": energies / KJ_IN_A_KWH,
-                "z": line.z(makespans, energies),
-                "sequence": pl.Series(self._rows[:, :jobs]).arr.to_list(),
-                "speeds": speeds.cast(pl.List(pl.List(number) if len(line.shape) > 1 else number)),
-            }
-        )
+        columns, nested = self._columns(), len(self._line.shape) > 1
+        sequence, speeds = (pl.Series(columns[name]) for name in ("sequence", "speeds"))
+        lists = {
+            "sequence": sequence.arr.to_list(),
+            "speeds": speeds.cast(pl.List(pl.List(number) if nested else number)),
+        }
+        return pl.DataFrame({**columns, **lists})
 
     @property
     def hypervolume(self) -> float:
@@ -113,6 +107,12 @@ class Front(Searched, Answer):
         makespans, energies = (each / (np.ptp(each) or 1) for each in self._values)
         return int(np.round(makespans + energies, 12).argmin())
 
+    def _columns(self) -> dict[str, NDArray[Any]]:
+        line, jobs, (makespans, energies) = self._line, self.instance.num_jobs, self._values
+        speeds = np.array(self.model.speeds)[self._rows[:, jobs:]].reshape(-1, *line.shape)
+        values = (makespans, energies, energies / KJ_IN_A_KWH, line.z(makespans, energies))
+        return dict(zip(POINT_KEYS, (*values, self._rows[:, :jobs], speeds), strict=True))
+
     def _lines(self) -> _summary.Lines:
         def point(index: int) -> str:
             makespan, energy = (values[index].item() for values in self._values)
@@ -146,19 +146,21 @@ class Front(Searched, Answer):
             )
             return ("; " if self.speed_mode == "operation" else " ").join(rows)
 
-        names, records = self.instance.job_names, self.table.to_dict(as_series=False)
+        names = self.instance.job_names
+        records: Records = {key: column.tolist() for key, column in self._columns().items()}
         orders = [", ".join(names[job] for job in sequence) for sequence in records.pop("sequence")]
         knee = (np.arange(len(self)) == self._knee_index).tolist()
         speeds = list(map(spelled, records.pop("speeds")))
         return records | {"knee": knee, "order": orders, "speeds": speeds}
 
     def _stored(self) -> dict[str, Any]:
+        rows = zip(*(column.tolist() for column in self._columns().values()), strict=True)
         return {
             "speed_mode": self.speed_mode,
             "model": asdict(self.model),
             "hypervolume": self.hypervolume,
             "knee": self._knee_index,
-            "table": self.table.select(POINT_KEYS).to_dicts(),
+            "table": [dict(zip(POINT_KEYS, row, strict=True)) for row in rows],
             **self._search_fields(),
         }
 

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 from pfsp_rs.errors import InputError
 from pfsp_rs.experiment import _format
 from pfsp_rs.experiment._store import difference
+from pfsp_rs.model._forks import check_polars
 
 if TYPE_CHECKING:
     import polars as pl
@@ -25,6 +26,7 @@ def load(folder: str | os.PathLike[str], *more: str | os.PathLike[str]) -> "pl.D
     # Workers import this package too, and should start quickly.
     import polars as pl
 
+    check_polars()
     folders = [Path(each).expanduser() for each in (folder, *more)]
     studies = [(each, _format.read_description(each)) for each in folders]
     for number, study in enumerate(studies):

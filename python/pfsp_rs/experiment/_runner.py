@@ -19,6 +19,7 @@ from pfsp_rs.experiment._plan import Plan, TimeLimit
 from pfsp_rs.experiment._store import open_store
 from pfsp_rs.experiment._workers import in_processes, on_executor
 from pfsp_rs.model import _checks, _text
+from pfsp_rs.model._forks import check_polars
 from pfsp_rs.search._monitor import MAX_THREADS, available_cores
 
 if TYPE_CHECKING:
@@ -89,6 +90,7 @@ def carry_out(
     progress: bool,
 ) -> None:
     """Does the runs that the folder lacks."""
+    check_polars()
     if executor is not None and not callable(getattr(executor, "submit", None)):
         raise InputError(f"executor must be a concurrent.futures.Executor, not {executor!r}")
     if executor is not None and workers is not None:

@@ -12,6 +12,7 @@ from pfsp_rs.model import _text
 from pfsp_rs.model._calendar import Spans, first_moment, open_time
 from pfsp_rs.model._changes import Changes
 from pfsp_rs.model._clock import Clock
+from pfsp_rs.model._forks import check_polars
 from pfsp_rs.model._types import Bools, Floats, Ints, Numbers
 
 if TYPE_CHECKING:
@@ -203,6 +204,7 @@ class Timetable:
     def frame(self) -> "pl.DataFrame":
         import polars as pl
 
+        check_polars()
         positions, machines = np.indices(self.start.shape).reshape(2, -1)
         labels = {
             "position": positions,

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 import polars as pl
 
 from pfsp_rs.model import _text
+from pfsp_rs.model._forks import check_polars
 
 TESTS = {"friedman": "Friedman", "aligned-friedman": "aligned Friedman", "quade": "Quade"}
 OMNIBUS = {"friedman": "Friedman", "iman-davenport": "Iman-Davenport"} | TESTS
@@ -64,6 +65,7 @@ class Comparison:
 
 
 def chosen_pairs(result: Comparison) -> pl.DataFrame:
+    check_polars()
     return result.posthoc.filter(pl.col("test") == result.test)
 
 

@@ -15,12 +15,14 @@ import polars as pl
 from pfsp_rs.errors import InputError
 from pfsp_rs.experiment import load
 from pfsp_rs.model import _checks
+from pfsp_rs.model._forks import check_polars
 from pfsp_rs.reading._cells import is_error
 from pfsp_rs.reading._decode import is_workbook
 from pfsp_rs.reading._workbooks.book import open_book
 
 
 def as_frame(table: Any) -> pl.DataFrame:
+    check_polars()
     if isinstance(table, pl.DataFrame):
         return table
     if isinstance(table, str | os.PathLike):

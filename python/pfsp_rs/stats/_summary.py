@@ -8,6 +8,7 @@ import polars as pl
 
 from pfsp_rs.errors import InputError
 from pfsp_rs.model import _checks
+from pfsp_rs.model._forks import check_polars
 from pfsp_rs.stats._tidy import EVERYTHING, tidy
 
 _SUMMARY_COLUMNS = {"instance", "algorithm", "group", "best", "reference", "me", "mean_error"}
@@ -95,5 +96,6 @@ def ame(table: Any) -> pl.DataFrame:
 
 def summarised(table: Any) -> pl.DataFrame:
     """The table's summary, unless it is one."""
+    check_polars()
     is_summary = isinstance(table, pl.DataFrame) and _SUMMARY_COLUMNS.issubset(table.columns)
     return table if is_summary else summary(table)
