@@ -159,3 +159,24 @@ def test_a_new_name_is_synced_once_it_is_there(result, tmp_path, monkeypatch):
     assert synced == {"plan.csv"}
     pf.experiment.run("ta001", "neh", 1, tmp_path / "study", workers=1)
     assert synced >= {"study", "study.json", "runs.jsonl"}
+
+
+@pytest.mark.parametrize("stem", ["order-", "\N{CHAIR}" * 4])
+def test_an_order_too_long_for_a_cell_goes_on_in_the_next_row(stem, tmp_path):
+    names = [f"{stem}{job}" for job in range(5000)]
+    result = solved(pf.Instance([[1]] * len(names), names))
+    result.save(path := tmp_path / "plan.xlsx")
+    rows = openpyxl.load_workbook(path, read_only=True)["Summary"].values
+    cells = [text for label, text in rows if label in ("Order", "Order (continued)")]
+    assert "".join(cells) == ", ".join(result.jobs)
+    assert all(len(cell.encode("utf-16-le")) <= 2 * 32_767 for cell in cells)
+    assert cells[0].endswith(", ")
+
+
+def test_a_front_s_long_orders_go_on_in_the_next_column(tmp_path):
+    instance = pf.Instance([[1], [2]], ["a" * 40_000, "b" * 20_000])
+    front = pf.energy.front(instance, iterations=1)
+    front.save(path := tmp_path / "front.xlsx")
+    row = sheet_rows(path, "Front")[0]
+    order = "".join(text or "" for title, text in row.items() if title.startswith("order"))
+    assert order == ", ".join(front[0].jobs)

@@ -2,8 +2,9 @@
 
 import io
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from datetime import datetime
+from itertools import zip_longest
 from typing import Any
 
 import xlsxwriter
@@ -15,13 +16,14 @@ from pfsp_rs.writing._summary import CHECK, Lines
 HEADING = {"bold": True, "bg_color": "#dde5ee", "bottom": 1}
 _WIDEST = 50
 _SUMMARY_WIDTH = 100
+_LONGEST_CELL = 32_767
 
 
 def workbook_bytes(sheets: Mapping[str, Records], summary: Lines) -> bytes:
     buffer = io.BytesIO()
     with xlsxwriter.Workbook(buffer, {"in_memory": True}) as book:
         for name, records in sheets.items():
-            _add_table(book, name, records)
+            _add_table(book, name, dict(_fitting_columns(records)))
         add_summary(book, "Summary", summary)
     return buffer.getvalue()
 
@@ -56,14 +58,39 @@ def add_summary(book: Any, name: str, summary: Lines) -> None:
     sheet = add_sheet(book, name)
     sheet.set_column(0, 0, 20)
     sheet.set_column(1, 1, _SUMMARY_WIDTH)
-    for row, (label, text) in enumerate(summary):
+    rows = ((label, *each) for label, text in summary for each in enumerate(_pieces(text)))
+    for row, (label, piece, text) in enumerate(rows):
         style = {"valign": "top"}
         if label == CHECK:
             style["bg_color"] = "#ffe9a8"
             sheet.activate()
-        sheet.write_string(row, 0, label, book.add_format(style | {"bold": True}))
+        heading = f"{label} (continued)" if piece else label
+        sheet.write_string(row, 0, heading, book.add_format(style | {"bold": True}))
         write_text(sheet, row, 1, text, book.add_format(style | {"text_wrap": True}))
         sheet.set_row(row, min(400, 15 * math.ceil((_text.width(text) + 1) / _SUMMARY_WIDTH)))
+
+
+def _fitting_columns(records: Records) -> Iterator[tuple[str, list[Any]]]:
+    """Text that is too long for its cell goes on in further columns."""
+    for title, values in records.items():
+        if not isinstance(values[0], str):
+            yield title, values
+            continue
+        for piece, texts in enumerate(zip_longest(*map(_pieces, values), fillvalue="")):
+            yield f"{title} (continued {piece})" if piece else title, list(texts)
+
+
+def _pieces(text: str) -> list[str]:
+    """Parts that each fit a cell, and add up to the text. They end between items if they can."""
+    # Excel counts in UTF-16, where some letters take two places.
+    room = _LONGEST_CELL if text.isascii() or max(text) <= "\uffff" else _LONGEST_CELL // 2
+    pieces = []
+    while len(text) > room:
+        ends = (text.rfind(mark, 0, room) + len(mark) for mark in ("; ", ", ", " "))
+        end = next((end for end in ends if end > room // 2), room)
+        pieces.append(text[:end])
+        text = text[end:]
+    return [*pieces, text]
 
 
 def add_sheet(book: Any, name: str) -> Any:
