@@ -85,6 +85,22 @@ def test_a_result_outlives_a_failed_write(pfsp, tmp_path, monkeypatch):
     assert pf.load_result(errors.split("kept in ")[1].strip()).instance.name == "ta001"
 
 
+@pytest.mark.parametrize("fault", [ValueError("odd"), MemoryError(), KeyboardInterrupt()], ids=repr)
+@pytest.mark.parametrize("command", ["solve", "energy", "energy --front"])
+def test_a_result_outlives_any_fault_of_a_writer(command, fault, pfsp, tmp_path, monkeypatch):
+    def fail(*_):
+        assert (tmp_path / "c.json").exists()
+        raise fault
+
+    monkeypatch.setattr("pfsp_rs.writing._charts.picture.picture", fail)
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
+    outputs = ("--out=a.png", "--out=b.csv", "--out=c.json")
+    status, out, errors = pfsp(*command.split(), "ta001", "--iterations=1", *outputs)
+    assert (status, "b.csv, c.json" in out, "a.png" in errors) == (2, True, True)
+    assert "AssertionError" not in errors
+    assert pf.load_result(errors.split("kept in ")[1].strip()).instance.name == "ta001"
+
+
 def test_no_heavy_library_is_loaded():
     script = """if True:
         import sys

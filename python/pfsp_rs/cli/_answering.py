@@ -29,20 +29,29 @@ def deliver(
 ) -> None:
     """Prints the fields as JSON, or else the summary. A failure to save is raised after that."""
     written, failures = [], []
-    for path in paths:
+    # JSON holds everything, so it goes before a writer that may take the process with it.
+    for path in sorted(paths, key=lambda path: path.suffix.lower() != ".json"):
         try:
             answer._write(path, critical_path, summary)
-            written.append(str(path))
+            written.append(path)
         except InputError as error:
             failures.append(str(error))
+        except KeyboardInterrupt:
+            failures.append(f"{path} was not written: interrupted")
+        except Exception as error:
+            failures.append(f"cannot write {path}: {type(error).__name__}: {error}")
     if failures:
-        with suppress(InputError, OSError):
+        with suppress(Exception):
             answer._write(rescue := Path(tempfile.mkdtemp(prefix="pfsp-")) / "result.json")
             failures.append(f"The result is kept in {rescue}")
     if fields is not None:
         print_json({"instance": answer.instance.name, "check": answer.instance.doubts, **fields})
     else:
-        saved = [("Saved", ", ".join(written))] if written else []
+        saved = (
+            [("Saved", ", ".join(str(path) for path in paths if path in written))]
+            if written
+            else []
+        )
         print_summary([*(summary or answer._lines())[already_shown:], *saved], label_width)
     if failures:
         raise InputError(". ".join(failures))
