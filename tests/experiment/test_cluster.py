@@ -1,14 +1,18 @@
 """A real Dask scheduler and its worker processes, all on the loopback address."""
 
 import os
+import re
+import socket
 import subprocess
 
+import psutil
 import pytest
 
 import pfsp_rs as pf
 from pfsp_rs.experiment import load, run
 from tests.experiment.helpers import (
     REPEATABLE,
+    ROOT,
     Small,
     outcome,
     pfsp_process,
@@ -125,3 +129,28 @@ def test_a_study_says_when_it_has_no_workers_and_checks_those_that_join(cluster,
         status, _, errors = outcome(process)
     assert (status, "cannot be imported" in errors, bare.poll()) == (2, True, None)
     assert load(tmp_path)["error"].count() == 0
+
+
+def test_the_manual_s_commands_listen_only_where_they_are_told():
+    with socket.create_server(("127.0.0.1", 0)) as free:
+        port = free.getsockname()[1]
+    manual = re.sub(r"10\.0\.0\.\d", "127.0.0.1", (ROOT / "docs/studies.md").read_text("utf-8"))
+    for old, new in {":8786": f":{port}", ":8787": ":0", "nworkers 16": "nworkers 1"}.items():
+        manual = manual.replace(old, new)
+    scheduler, worker = re.findall(r"^dask (.*)", manual, re.MULTILINE)
+    for command in (scheduler, worker):
+        assert "--host 127.0.0.1 --dashboard-address 127.0.0.1:" in command
+    processes = [
+        psutil.Process(python("-m", "dask", *command.split(), stderr=subprocess.DEVNULL).pid)
+        for command in (f"{scheduler} --port {port}", worker)
+    ]
+    try:
+        with distributed.Client(f"127.0.0.1:{port}", timeout=90, set_as_default=False) as client:
+            client.wait_for_workers(1, timeout=90)
+        processes += [child for each in processes for child in each.children(recursive=True)]
+        sockets = [found for each in processes for found in each.net_connections()]
+        assert {each.laddr.ip for each in sockets if each.status == "LISTEN"} == {"127.0.0.1"}
+    finally:
+        for process in processes:
+            process.kill()
+        psutil.wait_procs(processes, timeout=10)
