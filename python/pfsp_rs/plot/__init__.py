@@ -1,5 +1,9 @@
 """Plots. Each draws on `ax`, or on a new figure, and returns the axes."""
 
+from pfsp_rs.writing import _matplotlib  # noqa: F401
+
+# isort: split
+
 from pfsp_rs.plot._ame_bars import ame_bars
 from pfsp_rs.plot._boxes import boxes
 from pfsp_rs.plot._convergence import convergence

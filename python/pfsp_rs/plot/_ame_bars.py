@@ -12,6 +12,7 @@ from pfsp_rs.stats import ame
 _MOST_NUMBERED_BARS = 16
 
 
+@_style.literal_text
 def ame_bars(table: Any, *, ax: Axes | None = None) -> Axes:
     """Each algorithm's AME in each group. The table is a `stats.summary`, or what that takes."""
     averages = ame(_style.measured(table))

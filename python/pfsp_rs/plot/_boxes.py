@@ -9,6 +9,7 @@ from pfsp_rs.model import _checks
 from pfsp_rs.plot import _style
 
 
+@_style.literal_text
 def boxes(table: Any, group: str | None = None, *, ax: Axes | None = None) -> Axes:
     """How each algorithm's mean error spreads over the instances of one group, or of each.
 

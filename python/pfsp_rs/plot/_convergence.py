@@ -16,6 +16,7 @@ from pfsp_rs.plot._runs import finished_runs
 _POINTS = 200
 
 
+@_style.literal_text
 def convergence(
     study: Any, instance: str | None = None, x: str = "iteration", *, ax: Axes | None = None
 ) -> Axes:

@@ -14,6 +14,7 @@ from pfsp_rs.stats import Comparison
 from pfsp_rs.stats._comparison import chosen_pairs, procedure
 
 
+@_style.literal_text
 def critical_difference(comparison: Comparison, *, ax: Axes | None = None) -> Axes:
     """Mean ranks, with bars joining the algorithms that `stats.compare` could not tell apart.
 

@@ -9,6 +9,7 @@ from matplotlib.ticker import MaxNLocator
 from pfsp_rs.plot import _style
 
 
+@_style.literal_text
 def error_histogram(table: Any, *, ax: Axes | None = None) -> Axes:
     """Instances by their best run's error. The table is a `stats.summary`, or what that takes."""
     cells = _style.measured(table)

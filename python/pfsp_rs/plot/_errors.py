@@ -8,6 +8,7 @@ from matplotlib.axes import Axes
 from pfsp_rs.plot import _style
 
 
+@_style.literal_text
 def errors(table: Any, *, ax: Axes | None = None) -> Axes:
     """The best run's error on each instance. The table is a `stats.summary`, or what that takes."""
     cells = _style.measured(table)

@@ -4,10 +4,11 @@ from matplotlib.axes import Axes
 
 from pfsp_rs.energy import Front
 from pfsp_rs.errors import InputError
-from pfsp_rs.plot._style import axes
+from pfsp_rs.plot._style import axes, literal_text
 from pfsp_rs.writing._charts import trade_off
 
 
+@literal_text
 def front(front: Front, ax: Axes | None = None) -> Axes:
     """Energy against makespan, with the knee ringed. Draw several on one `ax` to compare them."""
     if not isinstance(front, Front):

@@ -4,11 +4,12 @@ from matplotlib.axes import Axes
 
 from pfsp_rs.energy import Plan
 from pfsp_rs.errors import InputError
-from pfsp_rs.plot._style import new_figure
+from pfsp_rs.plot._style import axes, literal_text, new_figure
 from pfsp_rs.result import Result
 from pfsp_rs.writing._charts.gantt import draw, fill, size
 
 
+@literal_text
 def gantt(result: Result | Plan, ax: Axes | None = None, *, critical_path: bool = False) -> Axes:
     """A row of bars for each machine, with changeovers, blocked time and due dates.
 
@@ -19,5 +20,5 @@ def gantt(result: Result | Plan, ax: Axes | None = None, *, critical_path: bool 
         raise InputError(f"expected the Result of solve, not {type(result).__name__}")
     timetable = result._timetable
     if ax is not None:
-        return draw(timetable, ax, critical_path)
+        return draw(timetable, axes(ax), critical_path)
     return fill(timetable, new_figure(size(timetable)), critical_path)

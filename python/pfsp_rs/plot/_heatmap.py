@@ -15,6 +15,7 @@ from pfsp_rs.plot._runs import finished_runs
 from pfsp_rs.stats import summary
 
 
+@_style.literal_text
 def heatmap(study: Any, x: str = "pr", y: str = "er", *, ax: Axes | None = None) -> Axes:
     """The best value of each pair of parameters, normalised and averaged over the instances.
 

@@ -1,7 +1,8 @@
 """What the plots of a study share."""
 
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Callable, Sequence
+from functools import wraps
+from typing import Any, ParamSpec
 
 import polars as pl
 import seaborn as sns
@@ -10,17 +11,39 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
+from matplotlib.text import Text
 
 from pfsp_rs.errors import InputError
 from pfsp_rs.model import _text
 from pfsp_rs.stats._summary import summarised
+from pfsp_rs.writing._matplotlib import LITERAL_TEXT, drawing
 
+_Arguments = ParamSpec("_Arguments")
 _LEGEND_ROWS = 14
 _LONGEST_LABEL = 48
 
 
+def literal_text(plot: Callable[_Arguments, Axes]) -> Callable[_Arguments, Axes]:
+    """A plot follows the user's style, but no name in it goes to LaTeX."""
+
+    @wraps(plot)
+    def wrapped(*arguments: _Arguments.args, **keywords: _Arguments.kwargs) -> Axes:
+        with drawing(LITERAL_TEXT):
+            ax = plot(*arguments, **keywords)
+            # An axis makes its ticks when they are first asked for, and later ones copy those.
+            for each in ax.figure.axes:
+                each.findobj(Text)
+        return ax
+
+    return wrapped
+
+
 def axes(ax: Axes | None) -> Axes:
-    return new_figure((8, 4)).add_subplot() if ax is None else ax
+    if ax is None:
+        return new_figure((8, 4)).add_subplot()
+    for text in ax.findobj(Text):
+        text.set_usetex(False)
+    return ax
 
 
 def new_figure(size: tuple[float, float]) -> Figure:

@@ -1,7 +1,6 @@
 """Writes a report: one HTML page that needs no other file, and its tables and figures apart."""
 
 import base64
-import warnings
 from collections.abc import Sequence
 from importlib.resources import files
 from pathlib import Path
@@ -17,6 +16,7 @@ from pfsp_rs.report._document import Figure, Section, Table
 from pfsp_rs.writing._atomic import write_atomically
 from pfsp_rs.writing._charts.lettering import Lettering
 from pfsp_rs.writing._charts.picture import figure_bytes
+from pfsp_rs.writing._matplotlib import drawing, file_settings
 
 _TABLE_FORMATS = {"csv": _exports.as_csv, "md": _exports.as_markdown, "tex": _exports.as_latex}
 
@@ -58,12 +58,7 @@ def write_page(page: Path, title: str, sections: Sequence[Section]) -> Path:
 
 def _drawn(figure: Figure, fonts: list[str]) -> tuple[bytes, bytes]:
     """As SVG and as PDF."""
-    with (
-        matplotlib.rc_context({"font.family": fonts, "text.usetex": False}),
-        warnings.catch_warnings(),
-    ):
-        # The browser draws the SVG's text, and may have letters that no font here has.
-        warnings.filterwarnings("ignore", "Glyph .* missing")
+    with drawing(file_settings() | {"font.family": fonts}):
         canvas = matplotlib.figure.Figure(figure.size, layout="constrained")
         figure.draw(canvas.add_subplot())
         svg = figure_bytes(canvas, "svg")

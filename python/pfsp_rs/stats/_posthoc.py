@@ -3,6 +3,8 @@
 The libraries take seconds to load, so a summary alone should not import them.
 """
 
+from typing import Any
+
 import numpy as np
 from scipy.stats import norm
 
@@ -10,9 +12,7 @@ from pfsp_rs.model._types import Floats
 
 
 def conover(ranks: Floats) -> Floats:
-    from scikit_posthocs import posthoc_conover_friedman
-
-    return np.asarray(posthoc_conover_friedman(ranks))
+    return np.asarray(_library().posthoc_conover_friedman(ranks))
 
 
 def aligned_z(aligned_ranks: Floats) -> Floats:
@@ -23,12 +23,10 @@ def aligned_z(aligned_ranks: Floats) -> Floats:
 
 
 def quade_t(ranks: Floats, weights: Floats) -> Floats:
-    from scikit_posthocs import posthoc_quade
-
     # The library ranks by itself, so give it values with exactly our ranks and weights.
     above_best = ranks - ranks.min(axis=1, keepdims=True)
     values = above_best / np.maximum(above_best.max(axis=1, keepdims=True), 1) * weights
-    return np.asarray(posthoc_quade(values, dist="t"))
+    return np.asarray(_library().posthoc_quade(values, dist="t"))
 
 
 def sign(unanimous_scores: Floats) -> Floats:
@@ -43,3 +41,12 @@ def adjusted(p_values: Floats, correction: str) -> Floats:
     # Sidak's formula takes the logarithm of 1 - p, and rightly gives 1 where p is 1.
     with np.errstate(divide="ignore"):
         return np.asarray(multipletests(p_values, method=correction.replace("-", "_"))[1])
+
+
+def _library() -> Any:
+    from pfsp_rs.writing import _matplotlib  # noqa: F401
+
+    # isort: split
+    import scikit_posthocs
+
+    return scikit_posthocs

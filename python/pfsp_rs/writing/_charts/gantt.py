@@ -1,6 +1,5 @@
 """The Gantt chart as a matplotlib figure."""
 
-import warnings
 from typing import Any
 
 import matplotlib as mpl
@@ -238,9 +237,7 @@ class _Drawing:
         """The scale along the time axis and down the machines, once the margins are settled."""
         figure = self._ax.get_figure(root=True)
         if figure is not None and (engine := figure.get_layout_engine()) is not None:
-            with warnings.catch_warnings():
-                warnings.filterwarnings("ignore", "Glyph .* missing")
-                engine.execute(figure)
+            engine.execute(figure)
         box, points = self._ax.get_window_extent(), 72 / self._ax.figure.dpi
         return box.width * points / self._span, 0.85 * box.height * points / len(self._rows)
 

@@ -1,11 +1,11 @@
 """Figures as PNG, SVG or PDF."""
 
 import io
-import warnings
 from textwrap import wrap
-from typing import Any
 
-import matplotlib as mpl
+from pfsp_rs.writing._matplotlib import drawing, file_settings
+
+# isort: split
 from matplotlib.figure import Figure
 
 from pfsp_rs.model import _text
@@ -21,13 +21,14 @@ _LETTERS_AN_INCH, _INCHES_A_LINE, _LINES_A_DOUBT = 13, 0.16, 4
 def picture(
     subject: Timetable | TradeOff, critical_path: bool, file_format: str, doubts: list[str]
 ) -> bytes:
-    if isinstance(subject, TradeOff):
-        figure = _figure(*trade_off.SIZE, doubts)
-        trade_off.draw(subject, figure.add_subplot())
-    else:
-        figure = _figure(*gantt.size(subject), doubts)
-        gantt.fill(subject, figure, critical_path, any_script=file_format == "svg")
-    return figure_bytes(figure, file_format)
+    with drawing(file_settings()):
+        if isinstance(subject, TradeOff):
+            figure = _figure(*trade_off.SIZE, doubts)
+            trade_off.draw(subject, figure.add_subplot())
+        else:
+            figure = _figure(*gantt.size(subject), doubts)
+            gantt.fill(subject, figure, critical_path, any_script=file_format == "svg")
+        return figure_bytes(figure, file_format)
 
 
 def _figure(width: float, height: float, doubts: list[str]) -> Figure:
@@ -48,8 +49,5 @@ def _figure(width: float, height: float, doubts: list[str]) -> Figure:
 
 def figure_bytes(figure: Figure, file_format: str) -> bytes:
     buffer = io.BytesIO()
-    settings: Any = {"svg.fonttype": "none", "svg.hashsalt": "gantt", "pdf.fonttype": 42}
-    with mpl.rc_context(settings), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing")
-        figure.savefig(buffer, format=file_format, dpi=150)
+    figure.savefig(buffer, format=file_format, dpi=150)
     return buffer.getvalue()
