@@ -7,6 +7,7 @@ from matplotlib.axes import Axes
 
 from pfsp_rs.model import _checks
 from pfsp_rs.plot import _style
+from pfsp_rs.writing._charts.lettering import literal
 
 
 @_style.literal_text
@@ -42,5 +43,5 @@ def boxes(table: Any, group: str | None = None, *, ax: Axes | None = None) -> Ax
     if by_group:
         _style.legend(ax, _style.patches(palette))
     if group is not None:
-        ax.set_title(_style.literal(group))
+        ax.set_title(literal(group))
     return _style.finish(ax, "", "mean error of the runs (%)")

@@ -12,6 +12,7 @@ from pfsp_rs.model import _checks
 from pfsp_rs.model._types import Floats
 from pfsp_rs.plot import _style
 from pfsp_rs.plot._runs import finished_runs
+from pfsp_rs.writing._charts.lettering import literal
 
 _POINTS = 200
 
@@ -54,7 +55,7 @@ def convergence(
     else:
         ax.set_xscale("log")
     if instance is not None:
-        ax.set_title(_style.literal(instance))
+        ax.set_title(literal(instance))
     _style.legend(ax, _style.patches(palette))
     label = "iterations done" if x == "iteration" else "seconds"
     return _style.finish(ax, label, "mean error of the best so far (%)")

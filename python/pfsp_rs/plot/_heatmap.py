@@ -13,6 +13,7 @@ from pfsp_rs.model import _checks
 from pfsp_rs.plot import _style
 from pfsp_rs.plot._runs import finished_runs
 from pfsp_rs.stats import summary
+from pfsp_rs.writing._charts.lettering import literal
 
 
 @_style.literal_text
@@ -55,7 +56,7 @@ def heatmap(study: Any, x: str = "pr", y: str = "er", *, ax: Axes | None = None)
     )
     ax.invert_yaxis()
     ax.tick_params(axis="y", rotation=0)
-    ax.set(xlabel=_style.literal(x), ylabel=_style.literal(y))
+    ax.set(xlabel=literal(x), ylabel=literal(y))
     return ax
 
 
@@ -74,4 +75,4 @@ def _order(value: float | str) -> tuple[bool, float | str]:
 
 
 def _tick(value: float | str) -> str:
-    return f"{value:.4g}" if isinstance(value, float) else _style.literal(str(value))
+    return f"{value:.4g}" if isinstance(value, float) else literal(str(value))

@@ -14,13 +14,12 @@ from matplotlib.patches import Patch
 from matplotlib.text import Text
 
 from pfsp_rs.errors import InputError
-from pfsp_rs.model import _text
 from pfsp_rs.stats._summary import summarised
+from pfsp_rs.writing._charts.lettering import literal
 from pfsp_rs.writing._matplotlib import LITERAL_TEXT, drawing
 
 _Arguments = ParamSpec("_Arguments")
 _LEGEND_ROWS = 14
-_LONGEST_LABEL = 48
 
 
 def literal_text(plot: Callable[_Arguments, Axes]) -> Callable[_Arguments, Axes]:
@@ -48,13 +47,6 @@ def axes(ax: Axes | None) -> Axes:
 
 def new_figure(size: tuple[float, float]) -> Figure:
     return pyplot.figure(figsize=size, layout="constrained")
-
-
-def literal(name: str) -> str:
-    """A name that matplotlib will not read as mathematics, short enough to leave room to plot."""
-    text, half = _text.printable(name), _LONGEST_LABEL // 2
-    short = text if len(text) <= _LONGEST_LABEL else f"{text[:half]}…{text[-half:]}"
-    return short.replace("$", r"\$")
 
 
 def distinct(table: pl.DataFrame, column: str) -> list[str]:

@@ -9,6 +9,7 @@ from pfsp_rs import plot
 from pfsp_rs.plot._heatmap import parameters
 from pfsp_rs.report._document import Figure
 from pfsp_rs.stats import Comparison
+from pfsp_rs.stats._comparison import ranking
 
 
 def critical_difference(name: str, result: Comparison, subject: str = "") -> Figure:
@@ -21,7 +22,7 @@ def critical_difference(name: str, result: Comparison, subject: str = "") -> Fig
         name=name,
         caption=f"{subject} The best is on the left. {joined}".lstrip(),
         draw=lambda ax: plot.critical_difference(result, ax=ax),
-        size=(8, 1.8 + 0.2 * result.ranks.height),
+        size=ranking(result).size,
     )
 
 

@@ -2,10 +2,12 @@
 
 from dataclasses import dataclass, field
 
+import numpy as np
 import polars as pl
 
 from pfsp_rs.model import _text
 from pfsp_rs.model._forks import check_polars
+from pfsp_rs.model._ranking import Ranking
 
 TESTS = {"friedman": "Friedman", "aligned-friedman": "aligned Friedman", "quade": "Quade"}
 OMNIBUS = {"friedman": "Friedman", "iman-davenport": "Iman-Davenport"} | TESTS
@@ -98,3 +100,16 @@ def conclusions(result: Comparison) -> list[str]:
             ],
         }
     return [f"{claim} {', '.join(names)}." for claim, names in claims.items() if names]
+
+
+def ranking(result: Comparison) -> Ranking:
+    names, ranks = result.ranks["algorithm"].to_list(), result.ranks[result.test]
+    alike = np.eye(len(names))
+    for first, second, winner in chosen_pairs(result)["first", "second", "winner"].rows():
+        a, b = names.index(first), names.index(second)
+        alike[a, b] = alike[b, a] = winner is None
+    if result.control is not None:
+        like_control = alike[names.index(result.control)]
+        alike = np.maximum(alike, np.outer(like_control, like_control))
+    title = f"Mean ranks. {procedure(result)}"
+    return Ranking(title, names, ranks.to_numpy(), alike, result.control)

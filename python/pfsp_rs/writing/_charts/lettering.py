@@ -11,6 +11,7 @@ from matplotlib.ft2font import FT2Font
 from pfsp_rs.model import _text
 
 _FAMILY = "DejaVu Sans"
+_LONGEST_LABEL = 48
 
 
 class Lettering:
@@ -38,6 +39,13 @@ class Lettering:
             return stand_in
         half = longest // 2
         return text if len(text) <= longest else f"{text[:half]}…{text[1 - half :]}"
+
+
+def literal(name: str) -> str:
+    """A name that matplotlib will not read as mathematics, short enough to leave room to plot."""
+    text, half = _text.printable(name), _LONGEST_LABEL // 2
+    short = text if len(text) <= _LONGEST_LABEL else f"{text[:half]}…{text[-half:]}"
+    return short.replace("$", r"\$")
 
 
 def width(text: str, size: float) -> float:
