@@ -1,7 +1,7 @@
 """What results, energy plans and fronts share: the way to a summary, a timetable and a file."""
 
 import os
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from collections.abc import Sequence
 from datetime import datetime
 from functools import cached_property
@@ -18,6 +18,7 @@ from pfsp_rs.search._scaled import Scaled
 from pfsp_rs.writing import _save, _summary
 from pfsp_rs.writing._atomic import write_atomically
 from pfsp_rs.writing._json import json_text
+from pfsp_rs.writing._notebook import Card, Displayed
 
 if TYPE_CHECKING:
     import polars as pl
@@ -25,7 +26,7 @@ if TYPE_CHECKING:
 _CHART_MARGIN = 1.02
 
 
-class Answer(ABC):
+class Answer(Displayed):
     """Prints as a summary, and saves in any format."""
 
     _format: ClassVar[str]
@@ -58,6 +59,9 @@ class Answer(ABC):
             write_atomically(file, json_text(self._format, content))
         else:
             _save.save(file, self._subject(), summary or self._lines(), critical_path)
+
+    def _card(self) -> Card:
+        return Card(self._lines(), chart=self._subject())
 
     def __str__(self) -> str:
         return _summary.as_text(self._lines())

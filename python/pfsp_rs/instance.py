@@ -16,13 +16,14 @@ from pfsp_rs.model._types import Bools, Ints, Numbers
 from pfsp_rs.reading import _sources
 from pfsp_rs.reading._options import Options
 from pfsp_rs.writing import _summary
+from pfsp_rs.writing._notebook import Card, Displayed
 from pfsp_rs.writing._summary import CHECK, Lines
 
 _PER_JOB = ("times", "due_dates", "weights", "release_dates", "held_until", "included_setups")
 
 
 @dataclass(frozen=True, init=False, eq=False, repr=False)
-class Instance:
+class Instance(Displayed):
     """Jobs that each pass through the same machines, all in one common order.
 
     An instance is immutable and picklable. `dataclasses.replace` gives a changed copy.
@@ -222,6 +223,9 @@ class Instance:
             *rules,
             *((CHECK, doubt) for doubt in self.doubts),
         ]
+
+    def _card(self) -> Card:
+        return Card(self._lines(), _summary.first_jobs(vars(self)))
 
     def _stored(self) -> dict[str, object]:
         """The arguments that differ from their defaults."""

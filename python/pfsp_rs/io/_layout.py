@@ -14,6 +14,7 @@ from pfsp_rs.reading._parts import COLUMN_ROLES, FOUND_ROLES, TABLE_ROLES, Part
 from pfsp_rs.reading._sources import naming
 from pfsp_rs.writing._atomic import check_writable, write_atomically
 from pfsp_rs.writing._json import json_text
+from pfsp_rs.writing._notebook import Card, Displayed
 from pfsp_rs.writing._summary import CHECK, Lines, as_table, as_text
 
 _KEPT = (
@@ -24,7 +25,7 @@ _KEPT = (
 
 
 @dataclass
-class Layout:
+class Layout(Displayed):
     """What the reader takes each part of a file for. Print it for a table."""
 
     parts: list[Part]
@@ -79,6 +80,9 @@ class Layout:
     def _lines(self) -> Lines:
         outcome = ("Refused", self.error) if self.error else ("Read as", self._summary or "")
         return [outcome, *((CHECK, doubt) for doubt in self.doubts)]
+
+    def _card(self) -> Card:
+        return Card(self._lines(), self._rows())
 
     def __str__(self) -> str:
         return "\n\n".join(filter(None, (as_table(self._rows()), as_text(self._lines()))))

@@ -8,6 +8,8 @@ import polars as pl
 from pfsp_rs.model import _text
 from pfsp_rs.model._forks import check_polars
 from pfsp_rs.model._ranking import Ranking
+from pfsp_rs.writing._notebook import Card, Displayed
+from pfsp_rs.writing._summary import Lines
 
 TESTS = {"friedman": "Friedman", "aligned-friedman": "aligned Friedman", "quade": "Quade"}
 OMNIBUS = {"friedman": "Friedman", "iman-davenport": "Iman-Davenport"} | TESTS
@@ -28,7 +30,7 @@ CORRECTIONS = {
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
-class Comparison:
+class Comparison(Displayed):
     """Every test and correction, and the conclusions of the chosen ones. Print it to read them."""
 
     omnibus: pl.DataFrame = field(repr=False)
@@ -51,14 +53,35 @@ class Comparison:
     notes: tuple[str, ...]
     """What a reader should know, such as that instances were left out."""
 
-    def __str__(self) -> str:
+    def _extent(self) -> str:
         direction = "higher" if self.higher_is_better else "lower"
-        lines = [
+        return (
             f"{self.ranks.height} algorithms on {self.instances} instances, {direction} is better."
-        ]
+        )
+
+    def _omnibus_lines(self) -> Lines:
+        lines = []
         for test, statistic, df1, df2, p in self.omnibus.rows():
             name = f"chi2({df1})" if df2 is None else f"F({df1}, {df2})"
-            lines.append(f"  {OMNIBUS[test]:<18}{name} = {statistic:.4g}, p = {p:.3g}")
+            lines.append((OMNIBUS[test], f"{name} = {statistic:.4g}, p = {p:.3g}"))
+        return lines
+
+    def _card(self) -> Card:
+        lines = [
+            ("Compared", self._extent()),
+            *self._omnibus_lines(),
+            ("Method", procedure(self)),
+            *(("Note", note) for note in self.notes),
+        ]
+        chart, wins = ranking(self), _wins(self)
+        rows = [
+            (name, f"{rank:.2f}", _text.listed([b for b in chart.names if (name, b) in wins]))
+            for name, rank in zip(chart.names, chart.ranks, strict=True)
+        ]
+        return Card(lines, [("algorithm", "mean rank", "significantly better than"), *rows], chart)
+
+    def __str__(self) -> str:
+        lines = [self._extent(), *(f"  {test:<18}{text}" for test, text in self._omnibus_lines())]
         ranks = self.ranks.select("algorithm", self.test).rows()
         lines.append(f"Mean {TESTS[self.test]} ranks, best first:")
         lines += [f"  {rank:7.2f}  {name}" for name, rank in ranks]
@@ -87,7 +110,7 @@ def conclusions(result: Comparison) -> list[str]:
     if all(winner is None for *_, winner in pairs):
         return ["No difference is significant."]
     if result.control is None:
-        wins = {(winner, b if winner == a else a) for a, b, winner in pairs}
+        wins = _wins(result)
         claims = {f"{a} is better than": [b for b in order if (a, b) in wins] for a in order}
     else:
         control, winners = result.control, {other: winner for _, other, winner in pairs}
@@ -100,6 +123,12 @@ def conclusions(result: Comparison) -> list[str]:
             ],
         }
     return [f"{claim} {', '.join(names)}." for claim, names in claims.items() if names]
+
+
+def _wins(result: Comparison) -> set[tuple[str, str]]:
+    """Each significant pair, the better one first."""
+    pairs = chosen_pairs(result).drop_nulls("winner").select("first", "second", "winner").rows()
+    return {(winner, b if winner == a else a) for a, b, winner in pairs}
 
 
 def ranking(result: Comparison) -> Ranking:

@@ -11,6 +11,7 @@ from pfsp_rs.model._timetable import Timetable
 
 Lines: TypeAlias = list[tuple[str, str]]
 _WIDEST = 40
+_SHOWN_JOBS, _SHOWN_MACHINES = 8, 10
 CHECK = "Check"
 """The label of a doubt about how the file was read."""
 
@@ -54,6 +55,35 @@ def _by_machine(machines: Sequence[str], texts: Sequence[str]) -> str:
     if len(groups) == 1:
         return texts[0]
     return " | ".join(f"{', '.join(names)}: {text}" for text, names in groups.items() if text)
+
+
+def first_jobs(instance: Arguments) -> list[list[str]]:
+    """A corner of the instance's table, with headings."""
+    (jobs, machines), unit = instance["times"].shape, instance["time_unit"]
+    times, clock = instance["times"][:_SHOWN_JOBS, :_SHOWN_MACHINES], clock_of(instance)
+
+    def short(value: float) -> str:
+        return _text.number(value if isinstance(value, int) else float(f"{value:.6g}"))
+
+    def moment(time: float) -> str:
+        return short(time) if clock is None else _text.moment(time, unit, clock)
+
+    columns = [["job", *instance["job_names"][:_SHOWN_JOBS]]]
+    for name, column in zip(instance["machine_names"], times.T.tolist(), strict=False):
+        columns.append([f"{name} ({unit})" if unit else name, *map(short, column)])
+    if machines > _SHOWN_MACHINES:
+        columns.append([f"… {machines - _SHOWN_MACHINES} more", *["…"] * len(times)])
+    for heading, key, spell in (
+        ("release", "release_dates", moment),
+        ("due", "due_dates", moment),
+        ("weight", "weights", short),
+        ("family", "families", short),
+    ):
+        if instance[key] is not None:
+            columns.append([heading, *map(spell, instance[key][:_SHOWN_JOBS].tolist())])
+    rows = [list(row) for row in zip(*columns, strict=True)]
+    more = [f"… {jobs - _SHOWN_JOBS} more", *[""] * (len(columns) - 1)]
+    return [*rows, more] if jobs > _SHOWN_JOBS else rows
 
 
 def of_timetable(timetable: Timetable) -> Lines:
