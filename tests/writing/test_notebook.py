@@ -11,6 +11,7 @@ import pfsp_rs as pf
 from tests.strategies import solved
 
 NAMES = ["<script>alert(1)</script>", '"><img src=x>', "$x$ & $y$", "a\x1b[2Jb"]
+OUR_TAGS = {"div", "table", "thead", "tbody", "tr", "th", "td", "img"}
 
 
 def shown(value):
@@ -46,7 +47,7 @@ def test_each_shows_as_tables_in_which_names_stay_text(make, pictures):
     text, tree, images = shown(make())
     assert NAMES[1] in text and NAMES[1] in "".join(tree.itertext())
     assert "\x1b" not in text and "instance=" not in text
-    assert {each.tag for each in tree.iter()} <= {*"div table thead tbody tr th td img".split()}
+    assert {each.tag for each in tree.iter()} <= OUR_TAGS
     assert {"tex2jax_ignore", "mathjax_ignore"} <= {*tree.get("class").split()}
     assert [image[:4] for image in images] == [b"\x89PNG"] * pictures
 
@@ -81,7 +82,7 @@ def test_a_comparison_says_who_beats_whom():
 
 def test_a_layout_shows_its_parts(write):
     found = rows(shown(pf.io.inspect(write("Job,Cut\nA,1\nB,2\n", "a.csv")))[1])
-    assert ["Cut", "time"] in [row[1:3] for row in found]
+    assert ["Cut", "machine"] in [row[1:3] for row in found]
 
 
 def test_thousands_of_jobs_stay_small():

@@ -14,22 +14,20 @@ def study_bar(label: str, done: int, total: int, shown: bool) -> Iterator[Callab
         yield lambda failed: None
         return
     from rich import progress
-    from rich.console import Console
 
-    bar = progress.Progress(
+    from pfsp_rs.writing._progress import progress_bar
+
+    showing = progress_bar(
         progress.TextColumn("{task.description}", markup=False),
         progress.BarColumn(),
         progress.MofNCompleteColumn(),
         progress.TimeElapsedColumn(),
         progress.TimeRemainingColumn(),
         progress.TextColumn("left{task.fields[note]}"),
-        console=Console(stderr=True),
-        redirect_stdout=False,
         refresh_per_second=2,
         # Runs differ much in length, so the recent ones alone would mislead.
         speed_estimate_period=math.inf,
     )
-    task = bar.add_task(_text.printable(label), total=total, completed=done, note="")
     failures = 0
 
     def count(failed: bool) -> None:
@@ -37,5 +35,6 @@ def study_bar(label: str, done: int, total: int, shown: bool) -> Iterator[Callab
         failures += failed
         bar.update(task, advance=1, note=f", {failures} failed" if failures else "")
 
-    with bar:
+    with showing as bar:
+        task = bar.add_task(_text.printable(label), total=total, completed=done, note="")
         yield count

@@ -1,12 +1,13 @@
 """The progress bar of a search."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 
-from rich.console import Console
-from rich.progress import BarColumn, Progress, Task, TextColumn, TimeElapsedColumn
+from rich.progress import BarColumn, Task, TextColumn, TimeElapsedColumn
 from rich.progress_bar import ProgressBar
 
 from pfsp_rs.model import _text
+from pfsp_rs.writing._progress import progress_bar
 
 
 class _BudgetColumn(BarColumn):
@@ -20,15 +21,14 @@ class _BudgetColumn(BarColumn):
         return ProgressBar(total=1, completed=self._share_used(), width=self.bar_width)
 
 
-def search_bar(label: str, share_used: Callable[[], float]) -> Progress:
-    """A bar on stderr, with one task whose field `best` is the best value."""
-    bar = Progress(
+@contextmanager
+def search_bar(label: str, share_used: Callable[[], float]) -> Iterator[Callable[[float], None]]:
+    """Gives a function to call with the best value."""
+    with progress_bar(
         TextColumn("{task.description}", markup=False),
         _BudgetColumn(share_used),
         TimeElapsedColumn(),
         TextColumn("best {task.fields[best]}", markup=False),
-        console=Console(stderr=True),
-        redirect_stdout=False,
-    )
-    bar.add_task(_text.printable(label), total=None, best="")
-    return bar
+    ) as bar:
+        task = bar.add_task(_text.printable(label), total=None, best="")
+        yield lambda value: bar.update(task, best=_text.number(value))

@@ -3,16 +3,13 @@
 import os
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TypeAlias
 
 from pfsp_rs import _core
 from pfsp_rs.errors import InputError
-from pfsp_rs.model import _checks, _text
-
-if TYPE_CHECKING:
-    import rich.progress
+from pfsp_rs.model import _checks
 
 MAX_THREADS = 1024
 
@@ -61,7 +58,7 @@ class Monitor:
         self._halted: str | None = None
         self._callback = callback
         self._wants_bar = progress
-        self._bar: rich.progress.Progress | None = None
+        self._show_best: Callable[[float], None] | None = None
 
     def default_to(self, time_limit: float | None = None, iterations: int | None = None) -> None:
         """Sets the budget, unless the caller gave one."""
@@ -98,31 +95,29 @@ class Monitor:
 
     @property
     def observed(self) -> bool:
-        return self._callback is not None or self._bar is not None
+        return self._callback is not None or self._show_best is not None
 
     def report(self, progress: Progress) -> None:
-        if self._bar is not None:
-            best = _text.number(progress.value)
-            self._bar.update(self._bar.task_ids[0], best=best)
+        if self._show_best is not None:
+            self._show_best(progress.value)
         if self._callback is not None and self._callback(progress):
             self.halt("callback")
 
     @contextmanager
     def searching(self, label: str) -> Iterator[None]:
         """Shows the progress bar if one was asked for, and turns Ctrl-C into a plain stop."""
+        shown = ExitStack()
         try:
             if self._wants_bar:
                 from pfsp_rs.search._bar import search_bar
 
-                self._bar = search_bar(label, lambda: self.share_used)
-                self._bar.start()
+                self._show_best = shown.enter_context(search_bar(label, lambda: self.share_used))
             yield
         except KeyboardInterrupt:
             self.halt("interrupt")
         finally:
-            if self._bar is not None:
-                with suppress(KeyboardInterrupt):
-                    self._bar.stop()
+            with suppress(KeyboardInterrupt):
+                shown.close()
 
     def halt(self, reason: str) -> None:
         self._halted = reason
