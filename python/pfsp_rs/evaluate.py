@@ -9,20 +9,20 @@ from numpy.typing import ArrayLike
 from pfsp_rs import _core
 from pfsp_rs.instance import Instance
 from pfsp_rs.model import _checks
-from pfsp_rs.model._types import Numbers
+from pfsp_rs.model._types import Numbers, Objective
 from pfsp_rs.search._scaled import Scaled
 
 
 @overload
-def evaluate(instance: Instance, sequence: Sequence[int], objective: str = ...) -> float: ...
+def evaluate(instance: Instance, sequence: Sequence[int], objective: Objective = ...) -> float: ...
 @overload
 def evaluate(
-    instance: Instance, sequence: Sequence[Sequence[int]], objective: str = ...
+    instance: Instance, sequence: Sequence[Sequence[int]], objective: Objective = ...
 ) -> Numbers: ...
 @overload
-def evaluate(instance: Instance, sequence: ArrayLike, objective: str = ...) -> Any: ...
+def evaluate(instance: Instance, sequence: ArrayLike, objective: Objective = ...) -> Any: ...
 def evaluate(
-    instance: Instance, sequence: ArrayLike, objective: str = "makespan"
+    instance: Instance, sequence: ArrayLike, objective: Objective = "makespan"
 ) -> float | Numbers:
     """The value of a sequence of 0-based job indices, or an array of them for a 2-D batch.
 

@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from pfsp_rs.errors import InputError as InputError
 from pfsp_rs.model import _arguments, _checks, _clock, _rules, _text
 from pfsp_rs.model._calendar import Calendar
-from pfsp_rs.model._types import Bools, Ints, Numbers
+from pfsp_rs.model._types import Bools, Flow, Ints, Numbers
 from pfsp_rs.reading import _sources
 from pfsp_rs.reading._options import Options
 from pfsp_rs.writing import _summary
@@ -75,7 +75,7 @@ class Instance(Displayed):
     release_dates: Numbers | None
     setups: Numbers | None
     """Always machines x from x to."""
-    flow: str
+    flow: Flow
     families: Ints | None
     initial_setups: Numbers | None
     """Always machines x to."""
@@ -107,7 +107,7 @@ class Instance(Displayed):
         weights: ArrayLike | None = None,
         release_dates: ArrayLike | None = None,
         setups: ArrayLike | None = None,
-        flow: str = "buffered",
+        flow: Flow = "buffered",
         *,
         families: ArrayLike | None = None,
         initial_setups: ArrayLike | None = None,

@@ -11,6 +11,7 @@ from pfsp_rs.instance import Instance
 from pfsp_rs.model import _text
 from pfsp_rs.model._changes import Changes
 from pfsp_rs.model._timetable import Timetable
+from pfsp_rs.model._types import Objective
 from pfsp_rs.search._search import Improvement as Improvement
 from pfsp_rs.taillard import best_known
 from pfsp_rs.writing import _summary
@@ -71,13 +72,13 @@ class Result(Searched, Scheduled):
     _format = "pfsp-result"
 
     instance: Instance
-    objective: str
+    objective: Objective
     sequence: list[int]
     """0-based job indices, first job first."""
     value: float
     lower_bound: float
     """No sequence has a lower value."""
-    then: str | None = None
+    then: Objective | None = None
     """The objective that decided among equals."""
     pinned: list[str] = field(default_factory=list)
     """The jobs that had to go first. No sequence that keeps them there beats `lower_bound`."""

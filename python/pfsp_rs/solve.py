@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from datetime import datetime
+from typing import Literal, cast
 
 from numpy.typing import ArrayLike
 
@@ -10,7 +11,7 @@ from pfsp_rs._registry import resolve
 from pfsp_rs.errors import InputError
 from pfsp_rs.instance import Instance
 from pfsp_rs.model import _checks
-from pfsp_rs.model._types import OBJECTIVES
+from pfsp_rs.model._types import OBJECTIVES, Objective
 from pfsp_rs.replanning._again import Again
 from pfsp_rs.result import Result
 from pfsp_rs.search._algorithm import Algorithm
@@ -24,12 +25,12 @@ class _Unstated(str):
     """A default that gives way to the choice of an earlier plan."""
 
 
-_MAKESPAN = _Unstated("makespan")
+_MAKESPAN = cast(Objective, _Unstated("makespan"))
 
 
 def solve(
     instance: Instance,
-    objective: str = _MAKESPAN,
+    objective: Objective = _MAKESPAN,
     algorithm: str | Algorithm = "auto",
     time_limit: float | None = None,
     iterations: int | None = None,
@@ -39,7 +40,7 @@ def solve(
     progress: bool = False,
     callback: Callback | None = None,
     *,
-    then: str | None = "auto",
+    then: Objective | Literal["auto"] | None = "auto",
     pinned: Iterable[str | int] | None = None,
     after: Result | None = None,
     now: datetime | str | float | None = None,
@@ -77,7 +78,7 @@ def solve(
         if then == "auto" and objective == again.earlier.objective and method._breaks_ties:
             then = again.earlier.then or then
         instance, pinned, initial = again.instance, None, again.order(initial)
-    whole = Scaled(instance, objective := str(objective))
+    whole = Scaled(instance, objective := cast(Objective, str(objective)))
     then = _second_objective(instance, objective, then, method)
     first = instance._pins(pinned)
     head = Head(instance, objective, first)
@@ -119,14 +120,17 @@ def _search(run: Run, method: Algorithm, then: str | None) -> None:
 
 
 def _second_objective(
-    instance: Instance, objective: str, then: str | None, method: Algorithm
-) -> str | None:
+    instance: Instance, objective: str, then: Objective | Literal["auto"] | None, method: Algorithm
+) -> Objective | None:
     if then is None:
         return None
-    if _checks.choice("objective for then", then, ("auto", *OBJECTIVES)) == "auto":
-        dated = "tardiness" if instance.due_dates is not None else None
-        usual = {"makespan": dated, "flowtime": None}.get(objective, "makespan")
-        return usual if method._breaks_ties else None
+    _checks.choice("objective for then", then, ("auto", *OBJECTIVES))
+    if then == "auto":
+        if objective == "flowtime" or not method._breaks_ties:
+            return None
+        if objective == "makespan":
+            return None if instance.due_dates is None else "tardiness"
+        return "makespan"
     check_objective(instance, then)
     if then == objective:
         raise InputError(f"then must differ from the objective, but both are {then!r}")

@@ -14,7 +14,7 @@ import numpy as np
 from pfsp_rs.errors import InputError
 from pfsp_rs.instance import Instance
 from pfsp_rs.model import _checks
-from pfsp_rs.model._types import OBJECTIVES, Ints
+from pfsp_rs.model._types import OBJECTIVES, Ints, Objective
 
 NAME = re.compile(r"ta0*([0-9]{1,9})", re.IGNORECASE)
 
@@ -31,10 +31,10 @@ def taillard(name: str | int) -> Instance:
     return Instance(_times(key), name=key)
 
 
-def best_known(instance: Instance, objective: str = "makespan") -> int | None:
+def best_known(instance: Instance, objective: Objective = "makespan") -> int | None:
     """The best published value, if the instance is one of Taillard's. For reports only."""
     _checks.choice("objective", objective, OBJECTIVES)
-    column = objective
+    column: str = objective
     if instance.flow != "buffered":
         column = instance.flow if objective == "makespan" else ""
     weights = None if objective == "makespan" else instance.weights

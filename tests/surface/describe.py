@@ -12,6 +12,7 @@ import io
 import json
 import pkgutil
 import tempfile
+import typing
 from pathlib import Path
 
 import openpyxl
@@ -65,7 +66,10 @@ def names():
         if path.startswith("pfsp_rs.cli.commands"):
             continue  # Their arguments are the flags.
         for name in public:
-            if callable(value := getattr(module, name)):
+            value = getattr(module, name)
+            if typing.get_origin(value) is typing.Literal:
+                yield f"{path}.{name}", typing.get_args(value)
+            elif callable(value):
                 first = first_paths.setdefault(value, subject := f"{path}.{name}")
                 if first == subject:
                     yield from callable_facts(subject, value)

@@ -20,7 +20,7 @@ from pfsp_rs.errors import InputError
 from pfsp_rs.instance import Instance
 from pfsp_rs.model import _text
 from pfsp_rs.model._trade_off import TradeOff
-from pfsp_rs.model._types import Floats, Ints, Numbers, Records
+from pfsp_rs.model._types import Floats, Ints, Numbers, Records, SpeedMode
 from pfsp_rs.result import Searched
 from pfsp_rs.writing import _summary
 
@@ -49,7 +49,7 @@ class Front(Searched, Answer):
         return self._line.model
 
     @property
-    def speed_mode(self) -> str:
+    def speed_mode(self) -> SpeedMode:
         return self._line.mode
 
     @cached_property

@@ -16,10 +16,9 @@ from pfsp_rs.errors import InputError
 from pfsp_rs.instance import Instance
 from pfsp_rs.model import _checks
 from pfsp_rs.model._fixed import Scale
-from pfsp_rs.model._types import Floats, Ints, Numbers
+from pfsp_rs.model._types import SPEED_MODES, Floats, Ints, Numbers
 from pfsp_rs.search._scaled import backend, check_instance, core_dates, core_setups
 
-MODES = ("machine", "job", "operation")
 _EXACT_IN_A_FLOAT = 2**52
 _WITHOUT = {"shifts": "To leave a sheet of them out, give --table Shifts=ignore"}
 
@@ -35,7 +34,7 @@ class Line:
         if not isinstance(model, EnergyModel):
             raise InputError(f"model must be an EnergyModel, not {model!r}")
         self.instance, self.model = instance, model
-        self.mode = _checks.choice("speed_mode", mode, MODES)
+        self.mode = _checks.choice("speed_mode", mode, SPEED_MODES)
         self.seconds = model._seconds_in_unit(instance)
         self.idle_power = model._per_machine("idle_power", instance)
         scaling = np.array(model.speeds, dtype=np.float64) ** model.power_exponent

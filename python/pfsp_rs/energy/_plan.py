@@ -14,7 +14,7 @@ from pfsp_rs.energy._model import EnergyModel
 from pfsp_rs.instance import Instance
 from pfsp_rs.model import _checks, _text
 from pfsp_rs.model._timetable import Timetable
-from pfsp_rs.model._types import Ints
+from pfsp_rs.model._types import Ints, SpeedMode
 from pfsp_rs.search._scaled import check_instance
 from pfsp_rs.writing import _summary
 
@@ -30,7 +30,7 @@ class Plan(Scheduled):
 
     instance: Instance
     model: EnergyModel = field(repr=False)
-    speed_mode: str
+    speed_mode: SpeedMode
     sequence: list[int]
     """0-based job indices, first job first."""
     speeds: list[Any]
@@ -123,7 +123,7 @@ def evaluate(
     sequence: ArrayLike,
     speeds: ArrayLike,
     model: EnergyModel | None = None,
-    speed_mode: str | None = None,
+    speed_mode: SpeedMode | None = None,
 ) -> Plan:
     """The makespan, energy and Z of an order at given speeds.
 

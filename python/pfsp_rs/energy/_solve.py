@@ -17,6 +17,7 @@ from pfsp_rs.energy._space import PlanSpace
 from pfsp_rs.errors import InputError
 from pfsp_rs.instance import Instance
 from pfsp_rs.model import _checks
+from pfsp_rs.model._types import SpeedMode
 from pfsp_rs.search._algorithm import Algorithm
 from pfsp_rs.search._hybrid import Hybrid, Loop
 from pfsp_rs.search._monitor import Callback, Monitor
@@ -25,7 +26,7 @@ from pfsp_rs.search._monitor import Callback, Monitor
 def solve(
     instance: Instance,
     model: EnergyModel | None = None,
-    speed_mode: str = "machine",
+    speed_mode: SpeedMode = "machine",
     max_makespan: float | None = None,
     max_energy: float | None = None,
     *,
@@ -80,7 +81,7 @@ def solve(
 def front(
     instance: Instance,
     model: EnergyModel | None = None,
-    speed_mode: str = "machine",
+    speed_mode: SpeedMode = "machine",
     time_limit: float | None = None,
     *,
     iterations: int | None = None,

@@ -2,7 +2,7 @@
 
 import json
 from dataclasses import asdict, dataclass
-from typing import Any, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 from pfsp_rs import energy
 from pfsp_rs.energy._line import Line
@@ -10,7 +10,7 @@ from pfsp_rs.energy._solve import check_algorithm
 from pfsp_rs.errors import InputError
 from pfsp_rs.instance import Instance
 from pfsp_rs.model import _checks
-from pfsp_rs.model._types import OBJECTIVES
+from pfsp_rs.model._types import OBJECTIVES, Objective, SpeedMode
 from pfsp_rs.result import Result
 from pfsp_rs.search._algorithm import Algorithm
 from pfsp_rs.search._scaled import Scaled
@@ -20,7 +20,7 @@ from pfsp_rs.taillard import best_known
 
 @dataclass(frozen=True)
 class SequenceGoal:
-    objective: str
+    objective: Objective
 
     stored = ("lower_bound",)
     """The attributes of a result that a record keeps for this goal alone."""
@@ -44,7 +44,7 @@ class SequenceGoal:
 @dataclass(frozen=True)
 class EnergyGoal:
     model: energy.EnergyModel
-    speed_mode: str
+    speed_mode: SpeedMode
 
     stored = ("makespan", "energy_kj", "speeds")
 
@@ -69,7 +69,9 @@ Goal: TypeAlias = SequenceGoal | EnergyGoal
 
 
 def goal_of(
-    objective: str | None, model: energy.EnergyModel | None, speed_mode: str | None
+    objective: Objective | Literal["z"] | None,
+    model: energy.EnergyModel | None,
+    speed_mode: SpeedMode | None,
 ) -> Goal:
     has_speeds = model is not None or speed_mode is not None
     if objective is None:
@@ -78,7 +80,8 @@ def goal_of(
         raise InputError(
             "a study compares values as ratios, so max-lateness does not combine with it"
         )
-    if _checks.choice("objective", objective, (*OBJECTIVES, "z")) == "z":
+    _checks.choice("objective", objective, (*OBJECTIVES, "z"))
+    if objective == "z":
         return EnergyGoal(energy.EnergyModel() if model is None else model, speed_mode or "machine")
     if has_speeds:
         raise InputError(

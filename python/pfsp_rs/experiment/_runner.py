@@ -6,7 +6,7 @@ from concurrent.futures import Executor
 from contextlib import ExitStack, closing
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal
 
 from pfsp_rs.energy import EnergyModel
 from pfsp_rs.errors import InputError
@@ -20,6 +20,7 @@ from pfsp_rs.experiment._store import open_store
 from pfsp_rs.experiment._workers import in_processes, on_executor
 from pfsp_rs.model import _checks, _text
 from pfsp_rs.model._forks import check_polars
+from pfsp_rs.model._types import Objective, SpeedMode
 from pfsp_rs.search._monitor import MAX_THREADS, available_cores
 
 if TYPE_CHECKING:
@@ -33,9 +34,9 @@ def run(
     out: str | os.PathLike[str] | None = None,
     executor: Executor | None = None,
     *,
-    objective: str | None = None,
+    objective: Objective | Literal["z"] | None = None,
     model: EnergyModel | None = None,
-    speed_mode: str | None = None,
+    speed_mode: SpeedMode | None = None,
     time_limit: TimeLimit = None,
     iterations: int | None = None,
     seed: int = 0,

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 from pfsp_rs.errors import InputError
 from pfsp_rs.instance import Instance
 from pfsp_rs.io._layout import Layout, options_of
+from pfsp_rs.model._types import Flow
 from pfsp_rs.reading import _sources
 from pfsp_rs.reading._options import Options
 from pfsp_rs.reading._parts import Part
@@ -40,7 +41,7 @@ def read(
     time_unit: str | None = None,
     start: datetime | str | None = None,
     setups: str | os.PathLike[str] | None = None,
-    flow: str | None = None,
+    flow: Flow | None = None,
     timezone: str | tzinfo | None = None,
     shifts: str | Collection[Any] | None = None,
     holidays: Collection[Any] | None = None,

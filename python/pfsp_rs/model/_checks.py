@@ -5,7 +5,7 @@ import math
 from collections.abc import Callable, Collection, Iterable, Sequence
 from decimal import Decimal
 from numbers import Integral, Real
-from typing import Any
+from typing import Any, TypeVar, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,10 +15,12 @@ from pfsp_rs.model._types import Ints, Numbers
 
 LARGEST_VALUE = 2**62
 
+_Name = TypeVar("_Name", bound=str)
 
-def choice(kind: str, name: object, known: Collection[str]) -> str:
+
+def choice(kind: str, name: object, known: Collection[_Name]) -> _Name:
     if isinstance(name, str) and name in known:
-        return name
+        return cast(_Name, name)
     close = difflib.get_close_matches(str(name).lower(), known, n=1)
     hint = f" Did you mean {close[0]!r}?" if close else ""
     raise InputError(f"unknown {kind} {name!r}.{hint} Choose from: {', '.join(known)}")

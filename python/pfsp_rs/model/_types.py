@@ -1,6 +1,6 @@
 """Type aliases, and the names of the objectives, flows and formats."""
 
-from typing import Any, TypeAlias
+from typing import Any, Literal, TypeAlias, get_args
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,12 +15,19 @@ Numbers: TypeAlias = NDArray[np.int64 | np.float64]
 Records: TypeAlias = dict[str, list[Any]]
 """A table's columns, by name."""
 
-OBJECTIVES = ("makespan", "flowtime", "tardiness", "late-jobs", "max-lateness", "changeovers")
+Objective: TypeAlias = Literal[
+    "makespan", "flowtime", "tardiness", "late-jobs", "max-lateness", "changeovers"
+]
+Flow: TypeAlias = Literal["buffered", "blocking", "no-wait", "no-idle"]
+SpeedMode: TypeAlias = Literal["machine", "job", "operation"]
+
+OBJECTIVES: tuple[Objective, ...] = get_args(Objective)
+FLOWS: tuple[Flow, ...] = get_args(Flow)
+SPEED_MODES: tuple[SpeedMode, ...] = get_args(SpeedMode)
 WEIGHTED = ("flowtime", "tardiness", "late-jobs")
 DATED = ("tardiness", "late-jobs", "max-lateness")
 """The objectives that need due dates."""
 PEAKS = ("makespan", "max-lateness")
 """The objectives that take the largest of the jobs' values, and not their sum."""
-FLOWS = ("buffered", "blocking", "no-wait", "no-idle")
 VERSIONS = {"pfsp-result": 2, "pfsp-energy-plan": 2, "pfsp-energy-front": 2, "pfsp-layout": 1}
 """The newest version of each stored JSON format."""

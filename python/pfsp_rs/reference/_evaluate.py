@@ -9,14 +9,16 @@ import numpy as np
 from pfsp_rs.energy import EnergyModel
 from pfsp_rs.instance import Instance
 from pfsp_rs.model import _checks
-from pfsp_rs.model._types import Numbers
+from pfsp_rs.model._types import Numbers, Objective
 from pfsp_rs.reference._ticks import Ticks
 from pfsp_rs.search._scaled import check_objective
 
 _Table = list[list[float]]
 
 
-def evaluate(instance: Instance, sequence: Iterable[int], objective: str = "makespan") -> float:
+def evaluate(
+    instance: Instance, sequence: Iterable[int], objective: Objective = "makespan"
+) -> float:
     """The value of a sequence of 0-based job indices, by any objective of `solve`."""
     check_objective(instance, objective)
     jobs = list(sequence)

@@ -3,7 +3,7 @@
 import json
 import shlex
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, cast
 
 import typer
 
@@ -14,6 +14,7 @@ from pfsp_rs.energy import EnergyModel
 from pfsp_rs.errors import InputError
 from pfsp_rs.instance import Instance
 from pfsp_rs.model import _checks, _text
+from pfsp_rs.model._types import Objective, SpeedMode
 from pfsp_rs.reading._options import Options
 
 if TYPE_CHECKING:
@@ -86,9 +87,9 @@ def command(
             runs,
             out,
             executor,
-            objective=objective,
+            objective=cast(Objective, objective),
             model=None if energy_model is None else _model(energy_model),
-            speed_mode=speed_mode,
+            speed_mode=cast(SpeedMode, speed_mode),
             time_limit=time_limit if ms_per_operation is None else by_size,
             iterations=iterations,
             seed=seed,

@@ -1,6 +1,6 @@
 """`pfsp evaluate`."""
 
-from typing import Annotated
+from typing import Annotated, cast
 
 import typer
 
@@ -11,6 +11,7 @@ from pfsp_rs.cli._reading import load_instance, reading_flags
 from pfsp_rs.cli._sequence import parse_sequence
 from pfsp_rs.evaluate import evaluate
 from pfsp_rs.instance import Instance
+from pfsp_rs.model._types import Objective
 from pfsp_rs.reading._options import Options
 from pfsp_rs.result import Improvement, Result
 from pfsp_rs.search._scaled import Scaled
@@ -37,7 +38,7 @@ def command(
     order = list(range(instance.num_jobs))
     if sequence is not None:
         order = parse_sequence(sequence, instance)
-    result = _given(instance, order, objective)
+    result = _given(instance, order, cast(Objective, objective))
     summary = [
         *instance._lines(),
         result._value_line(),
@@ -49,7 +50,7 @@ def command(
     deliver(result, paths, fields, summary, critical_path)
 
 
-def _given(instance: Instance, order: list[int], objective: str) -> Result:
+def _given(instance: Instance, order: list[int], objective: Objective) -> Result:
     """An order as a result that no search went into, so that it can be saved like any other."""
     value = evaluate(instance, order, objective)
     return Result(

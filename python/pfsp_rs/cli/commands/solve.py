@@ -3,7 +3,7 @@
 import sys
 from dataclasses import replace
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, cast
 
 import typer
 
@@ -16,6 +16,7 @@ from pfsp_rs.cli._reading import load_instance, reading_flags
 from pfsp_rs.cli._sequence import parse_jobs
 from pfsp_rs.errors import InputError
 from pfsp_rs.io import load_result
+from pfsp_rs.model._types import Objective
 from pfsp_rs.reading._options import Options
 from pfsp_rs.result import Result
 from pfsp_rs.solve import solve
@@ -72,7 +73,7 @@ def command(
     width = max(len("Planned again" if after else "Among equals"), len(label))
     if early:
         _output.print_summary(early, width)
-    result = solve(instance, objective, algorithm, **search)
+    result = solve(instance, cast(Objective, objective), algorithm, **search)
     fields = result_fields(result, _JSON_KEYS) if as_json else None
     summary = result._lines(default_limit=budget.time_limit is None)
     deliver(result, paths, fields, summary, critical_path, len(early), width)
