@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import polars as pl
 
+from pfsp_rs.model._statistics import CORRECTIONS, METHODS, OMNIBUS, TESTS
 from pfsp_rs.plot._style import distinct
 from pfsp_rs.report._document import (
     Cell,
@@ -16,7 +17,6 @@ from pfsp_rs.report._document import (
     plain,
 )
 from pfsp_rs.stats import Comparison, ame
-from pfsp_rs.stats._comparison import CORRECTIONS, METHODS, OMNIBUS, TESTS
 
 
 def numeric(headings: Sequence[str], show: Format) -> list[tuple[str, Format | None]]:

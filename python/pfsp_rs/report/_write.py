@@ -9,12 +9,13 @@ import polars as pl
 
 from pfsp_rs import plot, stats
 from pfsp_rs.model import _checks, _text
+from pfsp_rs.model._statistics import TESTS
 from pfsp_rs.plot._style import distinct
 from pfsp_rs.report import _figures, _setup, _tables
 from pfsp_rs.report._document import Block, Section
 from pfsp_rs.report._page import write_page
 from pfsp_rs.stats._compare import check_choices
-from pfsp_rs.stats._comparison import TESTS, conclusions, procedure
+from pfsp_rs.stats._comparison import conclusions, procedure
 from pfsp_rs.stats._source import as_frame
 from pfsp_rs.writing._atomic import check_writable
 

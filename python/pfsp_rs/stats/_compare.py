@@ -8,9 +8,10 @@ import polars as pl
 
 from pfsp_rs.errors import InputError
 from pfsp_rs.model import _checks
+from pfsp_rs.model._statistics import CORRECTIONS, TESTS
 from pfsp_rs.model._types import Floats
 from pfsp_rs.stats import _posthoc, _ranks
-from pfsp_rs.stats._comparison import CORRECTIONS, TESTS, Comparison
+from pfsp_rs.stats._comparison import Comparison
 from pfsp_rs.stats._matrix import matrix
 from pfsp_rs.stats._omnibus import Variation
 from pfsp_rs.stats._tidy import tidy

@@ -8,25 +8,9 @@ import polars as pl
 from pfsp_rs.model import _text
 from pfsp_rs.model._forks import check_polars
 from pfsp_rs.model._ranking import Ranking
+from pfsp_rs.model._statistics import CORRECTIONS, METHODS, OMNIBUS, TESTS
 from pfsp_rs.writing._notebook import Card, Displayed
 from pfsp_rs.writing._summary import Lines
-
-TESTS = {"friedman": "Friedman", "aligned-friedman": "aligned Friedman", "quade": "Quade"}
-OMNIBUS = {"friedman": "Friedman", "iman-davenport": "Iman-Davenport"} | TESTS
-METHODS = {
-    "conover": "Conover's test",
-    "z": "a z-test on mean aligned ranks",
-    "quade-t": "Quade's t-test",
-    "sign": "the exact sign test",
-}
-CORRECTIONS = {
-    "bonferroni": "Bonferroni",
-    "holm": "Holm",
-    "sidak": "Sidak",
-    "hommel": "Hommel",
-    "fdr-bh": "FDR-BH",
-    "fdr-by": "FDR-BY",
-}
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

@@ -6,12 +6,13 @@ from functools import cached_property
 import polars as pl
 
 from pfsp_rs import plot, stats
+from pfsp_rs.model._statistics import TESTS
 from pfsp_rs.plot._style import distinct
 from pfsp_rs.report import _figures, _tables
 from pfsp_rs.report._document import Block, Section
 from pfsp_rs.report._paper import published, tables
 from pfsp_rs.report._paper.experiments import CONTROL, PAPER_NINE, SECONDS_PER_OPERATION
-from pfsp_rs.stats._comparison import TESTS, conclusions, procedure
+from pfsp_rs.stats._comparison import conclusions, procedure
 
 
 @dataclass(frozen=True, kw_only=True)

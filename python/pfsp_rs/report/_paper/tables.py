@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 import polars as pl
 
+from pfsp_rs.model._statistics import CORRECTIONS, TESTS
 from pfsp_rs.report import _tables
 from pfsp_rs.report._document import Cell, Format, Table, hundredths, lowest, p_value, plain
 from pfsp_rs.report._paper import published
 from pfsp_rs.stats import Comparison, ame
-from pfsp_rs.stats._comparison import CORRECTIONS, TESTS
 
 Rows = Sequence[Sequence[Cell]]
 
