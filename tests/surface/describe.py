@@ -134,7 +134,7 @@ def flags():
     root = typer.main.get_command(build_app())
     for name, command in {"": root, **root.commands}.items():
         facts = [
-            f"{flag}{' repeats' * each.multiple}={each.default}"
+            f"{flag}{' repeats' * each.multiple}" + f"={each.default}" * each.expose_value
             for each in command.params
             if each.param_type_name == "option"
             for flag in (*each.opts, *each.secondary_opts)

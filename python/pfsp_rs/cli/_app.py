@@ -15,7 +15,7 @@ from pfsp_rs.model import _text
 
 def build_app(wanted: str | None = None) -> typer.Typer:
     """With the wanted subcommand alone if there is such a one, since each costs start-up time."""
-    app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
+    app = typer.Typer(no_args_is_help=True, pretty_exceptions_enable=False)
     app.callback()(_options)
     names = [module.name for module in pkgutil.iter_modules(commands.__path__)]
     for name in [wanted] if wanted in names else names:

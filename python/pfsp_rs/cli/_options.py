@@ -6,14 +6,22 @@ from typing import Annotated, Any, NamedTuple
 
 import typer
 
+from pfsp_rs.cli._completion import one_of, taillard_or_file
 from pfsp_rs.cli._sequence import parse_jobs
 from pfsp_rs.instance import Instance
 from pfsp_rs.model._types import OBJECTIVES
 
 Source = Annotated[
-    str, typer.Argument(metavar="INSTANCE", help="A file, or a Taillard name (ta001 to ta120).")
+    str,
+    typer.Argument(
+        metavar="INSTANCE",
+        help="A file, or a Taillard name (ta001 to ta120).",
+        autocompletion=taillard_or_file,
+    ),
 ]
-Objective = Annotated[str, typer.Option(help=f"One of: {', '.join(OBJECTIVES)}.")]
+Objective = Annotated[
+    str, typer.Option(help=f"One of: {', '.join(OBJECTIVES)}.", autocompletion=one_of(OBJECTIVES))
+]
 Iterations = Annotated[int | None, typer.Option(help="A budget that makes a run repeatable.")]
 Seed = Annotated[int, typer.Option(help="Seeds every random choice.")]
 ShowProgress = Annotated[

@@ -1,16 +1,18 @@
 """The flags that say how to read an instance, for every subcommand that takes one."""
 
+from collections.abc import Collection
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
 from pfsp_rs.cli._calendar import parse_rules
+from pfsp_rs.cli._completion import one_of
 from pfsp_rs.errors import InputError
 from pfsp_rs.instance import Instance
 from pfsp_rs.io._layout import options_of
 from pfsp_rs.io._read import read_instances
-from pfsp_rs.model._types import DATED
+from pfsp_rs.model._types import DATED, FLOWS
 from pfsp_rs.reading._draft import Draft
 from pfsp_rs.reading._options import Options
 from pfsp_rs.reading._parts import COLUMN_ROLES, ROW_ROLES, TABLE_ROLES
@@ -19,8 +21,8 @@ from pfsp_rs.reading._tables.dates import UNUSED_DUE_DATES
 from pfsp_rs.taillard import NAME, taillard
 
 
-def _line(text: str) -> Any:
-    return typer.Option(help=text, rich_help_panel="The line")
+def _line(text: str, values: Collection[str] = ()) -> Any:
+    return typer.Option(help=text, autocompletion=one_of(values), rich_help_panel="The line")
 
 
 def _hours(text: str, metavar: str | None = None) -> Any:
@@ -31,8 +33,14 @@ def _hours(text: str, metavar: str | None = None) -> Any:
     )
 
 
-def _file(text: str, *names: str, metavar: str | None = None) -> Any:
-    return typer.Option(*names, help=text, metavar=metavar, rich_help_panel="Reading the file")
+def _file(text: str, *names: str, metavar: str | None = None, values: Collection[str] = ()) -> Any:
+    return typer.Option(
+        *names,
+        help=text,
+        autocompletion=one_of(values),
+        metavar=metavar,
+        rich_help_panel="Reading the file",
+    )
 
 
 def _roles(option: str, whose: str, roles: tuple[str, ...]) -> Any:
@@ -51,9 +59,11 @@ _HEADER = "Whether the first row holds headings."
 
 
 def reading_flags(
-    flow: Annotated[str | None, _line("buffered, blocking, no-wait or no-idle.")] = None,
+    flow: Annotated[str | None, _line("buffered, blocking, no-wait or no-idle.", FLOWS)] = None,
     setups: Annotated[Path | None, _line("A file with the changeover times.")] = None,
-    time_unit: Annotated[str | None, _line("What the times count: s, min, h or d.")] = None,
+    time_unit: Annotated[
+        str | None, _line("What the times count: s, min, h or d.", ("s", "min", "h", "d"))
+    ] = None,
     start: Annotated[str | None, _line('When the plan starts, as in "2027-01-04 06:00".')] = None,
     timezone: Annotated[str | None, _line("The plant's, such as Europe/Berlin.")] = None,
     skip_zeros: Annotated[
@@ -72,7 +82,7 @@ def reading_flags(
         str | None, _file("Which of the file's instances, by name or number.")
     ] = None,
     sheet: Annotated[str | None, _file("The sheet with the jobs, by name or number.")] = None,
-    jobs_in: Annotated[str | None, _file("rows or columns.")] = None,
+    jobs_in: Annotated[str | None, _file("rows or columns.", values=("rows", "columns"))] = None,
     header: Annotated[bool | None, _file(_HEADER, "--header/--no-header")] = None,
     columns: Annotated[list[str] | None, _roles("--column", "A column's", COLUMN_ROLES)] = None,
     rows: Annotated[list[str] | None, _roles("--row", "A row's", ROW_ROLES)] = None,
@@ -80,7 +90,10 @@ def reading_flags(
     per_piece: Annotated[bool | None, _file(_PER_PIECE, "--per-piece/--no-per-piece")] = None,
     hidden: Annotated[bool | None, _file(_HIDDEN, "--hidden/--no-hidden")] = None,
     decimal: Annotated[str | None, _file('The decimal mark: "." or ",".')] = None,
-    date_order: Annotated[str | None, _file("dmy or mdy for 03/04/2027, serial for 46391.")] = None,
+    date_order: Annotated[
+        str | None,
+        _file("dmy or mdy for 03/04/2027, serial for 46391.", values=("dmy", "mdy", "serial")),
+    ] = None,
     empty: Annotated[float | None, _file("The time that an empty cell stands for.")] = None,
     encoding: Annotated[str | None, _file("The text's encoding, such as cp1250.")] = None,
     layout: Annotated[Path | None, _file("A layout that pfsp inspect saved.")] = None,

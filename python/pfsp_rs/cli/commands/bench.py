@@ -7,14 +7,16 @@ from typing import TYPE_CHECKING, Annotated, cast
 
 import typer
 
+from pfsp_rs._registry import built_in
 from pfsp_rs.cli import _options, _output, _study
+from pfsp_rs.cli._completion import one_of, several_of, taillard_or_file
 from pfsp_rs.cli._groups import with_flags
 from pfsp_rs.cli._reading import load_instances, reading_flags
 from pfsp_rs.energy import EnergyModel
 from pfsp_rs.errors import InputError
 from pfsp_rs.instance import Instance
 from pfsp_rs.model import _checks, _text
-from pfsp_rs.model._types import Objective, SpeedMode
+from pfsp_rs.model._types import OBJECTIVES, SPEED_MODES, Objective, SpeedMode
 from pfsp_rs.reading._options import Options
 
 if TYPE_CHECKING:
@@ -26,13 +28,17 @@ def command(
     sources: Annotated[
         list[str],
         typer.Argument(
-            metavar="INSTANCES...", help="Files, Taillard names, or ranges such as ta001-ta010."
+            metavar="INSTANCES...",
+            help="Files, Taillard names, or ranges such as ta001-ta010.",
+            autocompletion=taillard_or_file,
         ),
     ],
     algorithms: Annotated[
         list[str],
         typer.Option(
-            "--algorithm", help="Names, with commas between, or your own as FILE.py:CLASS."
+            "--algorithm",
+            help="Names, with commas between, or your own as FILE.py:CLASS.",
+            autocompletion=several_of(built_in()),
         ),
     ],
     out: Annotated[Path, typer.Option(help="The study folder.")] = Path("study"),
@@ -43,14 +49,21 @@ def command(
     ] = None,
     objective: Annotated[
         str | None,
-        typer.Option(help="makespan (the default), another of solve, or z for energy."),
+        typer.Option(
+            help="makespan (the default), another of solve, or z for energy.",
+            autocompletion=one_of((*OBJECTIVES, "z")),
+        ),
     ] = None,
     energy_model: Annotated[
         str | None,
         typer.Option(help="For z: published, or a JSON file of EnergyModel's arguments."),
     ] = None,
     speed_mode: Annotated[
-        str | None, typer.Option(help="For z: one speed for each machine, job or operation.")
+        str | None,
+        typer.Option(
+            help="For z: one speed for each machine, job or operation.",
+            autocompletion=one_of(SPEED_MODES),
+        ),
     ] = None,
     time_limit: Annotated[float | None, typer.Option(help="Seconds for each run.")] = None,
     ms_per_operation: Annotated[

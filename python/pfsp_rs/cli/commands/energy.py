@@ -6,20 +6,29 @@ from typing import Annotated, Any
 import typer
 
 from pfsp_rs import energy
+from pfsp_rs._registry import built_in
+from pfsp_rs.algorithms import Hybrid
 from pfsp_rs.cli import _options
 from pfsp_rs.cli._answering import check_outputs, deliver
+from pfsp_rs.cli._completion import one_of
 from pfsp_rs.cli._energy_model import model_flags
 from pfsp_rs.cli._groups import with_flags
 from pfsp_rs.cli._reading import load_instance, reading_flags
 from pfsp_rs.errors import InputError
+from pfsp_rs.model._types import SPEED_MODES
 from pfsp_rs.reading._options import Options
+
+_ALGORITHMS = ["auto", *(name for name, kind in built_in().items() if issubclass(kind, Hybrid))]
 
 
 @with_flags(model=model_flags, budget=_options.Budget, reading=reading_flags)
 def command(
     source: _options.Source,
     speed_mode: Annotated[
-        str, typer.Option(help="One speed for each machine, job or operation.")
+        str,
+        typer.Option(
+            help="One speed for each machine, job or operation.", autocompletion=one_of(SPEED_MODES)
+        ),
     ] = "machine",
     max_makespan: Annotated[
         float | None, typer.Option(help="Find the least energy that meets this deadline.")
@@ -29,7 +38,10 @@ def command(
     ] = None,
     front: Annotated[bool, typer.Option("--front", help="Find the whole trade-off.")] = False,
     algorithm: Annotated[
-        str, typer.Option(help="auto, or a population algorithm such as troa.")
+        str,
+        typer.Option(
+            help="auto, or a population algorithm such as troa.", autocompletion=one_of(_ALGORITHMS)
+        ),
     ] = "auto",
     *,
     model: energy.EnergyModel,

@@ -1,13 +1,20 @@
 """`pfsp report`."""
 
+from collections.abc import Collection
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
 from pfsp_rs.cli import _options, _study
+from pfsp_rs.cli._completion import one_of
 from pfsp_rs.errors import InputError
+from pfsp_rs.model._statistics import CORRECTIONS, TESTS
 from pfsp_rs.writing._atomic import check_writable
+
+
+def _choice(names: Collection[str]) -> Any:
+    return typer.Option(help=f"One of: {', '.join(names)}.", autocompletion=one_of(names))
 
 
 def command(
@@ -29,15 +36,17 @@ def command(
         Path | None, typer.Option(help="A table with the columns instance and best_known.")
     ] = None,
     aggregate: Annotated[
-        str, typer.Option(help="What the tests take of an instance's runs: mean or best.")
+        str,
+        typer.Option(
+            help="What the tests take of an instance's runs: mean or best.",
+            autocompletion=one_of(("mean", "best")),
+        ),
     ] = "mean",
     higher_is_better: Annotated[
         bool, typer.Option("--higher-is-better", help="For scores such as accuracy.")
     ] = False,
-    test: Annotated[str, typer.Option(help="friedman, aligned-friedman or quade.")] = "friedman",
-    correction: Annotated[
-        str, typer.Option(help="bonferroni, holm, sidak, hommel, fdr-bh or fdr-by.")
-    ] = "holm",
+    test: Annotated[str, _choice(TESTS)] = "friedman",
+    correction: Annotated[str, _choice(CORRECTIONS)] = "holm",
     alpha: Annotated[float, typer.Option(help="The significance level.")] = 0.05,
     as_json: _options.AsJson = False,
 ) -> None:

@@ -11,12 +11,13 @@ from pfsp_rs._registry import built_in
 from pfsp_rs.cli import _options, _output
 from pfsp_rs.cli._answering import check_outputs, deliver, result_fields
 from pfsp_rs.cli._calendar import time_of
+from pfsp_rs.cli._completion import one_of
 from pfsp_rs.cli._groups import with_flags
 from pfsp_rs.cli._reading import load_instance, reading_flags
 from pfsp_rs.cli._sequence import parse_jobs
 from pfsp_rs.errors import InputError
 from pfsp_rs.io import load_result
-from pfsp_rs.model._types import Objective
+from pfsp_rs.model._types import OBJECTIVES, Objective
 from pfsp_rs.reading._options import Options
 from pfsp_rs.result import Result
 from pfsp_rs.solve import solve
@@ -37,10 +38,17 @@ def command(
     context: typer.Context,
     source: _options.Source,
     objective: _options.Objective = "makespan",
-    algorithm: Annotated[str, typer.Option(help=f"One of: {', '.join(built_in())}.")] = "auto",
+    algorithm: Annotated[
+        str,
+        typer.Option(help=f"One of: {', '.join(built_in())}.", autocompletion=one_of(built_in())),
+    ] = "auto",
     *,
     then: Annotated[
-        str, typer.Option(help="The objective that decides among equals, or none.")
+        str,
+        typer.Option(
+            help="The objective that decides among equals, or none.",
+            autocompletion=one_of((*OBJECTIVES, "none")),
+        ),
     ] = "auto",
     pinned: Annotated[str | None, _again("The jobs that go first, in this order.")] = None,
     after: Annotated[
