@@ -15,7 +15,7 @@ from pfsp_rs.writing._summary import CHECK, Lines, as_table, as_text
 _LONGEST_LINE, _LONGEST_DOUBT, _LONGEST_CELL = 400, 1000, 80
 _MOST_ROWS = 24
 _MOST_DRAWN_JOBS, _MOST_DRAWN_OPERATIONS = 200, 2000
-_LEFT = "text-align:left;vertical-align:top"
+_CELL = "text-align:left;vertical-align:top;padding:0.2em 0.6em"
 _DOUBTED = "background:#ffe9a8;color:#1c2733"
 # Without these, a notebook would typeset whatever stands between two dollar signs.
 _NOT_MATHEMATICS = "tex2jax_ignore mathjax_ignore"
@@ -72,15 +72,15 @@ def _lines_html(lines: Lines) -> str:
     rows = (
         _cells("th", [label], f"{style};white-space:nowrap") + _cells("td", [text], style)
         for label, text in lines
-        for style in [f"{_LEFT};{_DOUBTED}" if label == CHECK else _LEFT]
+        for style in [f"{_CELL};{_DOUBTED}" if label == CHECK else _CELL]
     )
     return _table("".join(f"<tr>{row}</tr>" for row in rows))
 
 
 def _table_html(table: Sequence[Sequence[str]]) -> str:
     headings, *rows = table
-    body = "".join(f"<tr>{_cells('td', row, _LEFT)}</tr>" for row in rows)
-    return _table(f"<thead><tr>{_cells('th', headings, _LEFT)}</tr></thead><tbody>{body}</tbody>")
+    body = "".join(f"<tr>{_cells('td', row, _CELL)}</tr>" for row in rows)
+    return _table(f"<thead><tr>{_cells('th', headings, _CELL)}</tr></thead><tbody>{body}</tbody>")
 
 
 def _table(content: str) -> str:
