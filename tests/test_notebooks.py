@@ -1,5 +1,7 @@
-"""Every notebook runs from top to bottom in an empty folder."""
+"""Every notebook runs from top to bottom in an empty folder. Run this file to store the outputs."""
 
+import json
+import tempfile
 from pathlib import Path
 
 import nbformat
@@ -9,13 +11,26 @@ from nbclient import NotebookClient
 NOTEBOOKS = sorted((Path(__file__).resolve().parents[1] / "notebooks").glob("*.ipynb"))
 
 
-@pytest.mark.parametrize("file", NOTEBOOKS, ids=lambda file: file.stem)
-def test_the_notebook_runs_and_draws(file, tmp_path, monkeypatch):
-    monkeypatch.delenv("MPLBACKEND", raising=False)
+def executed(file, folder):
     notebook = nbformat.read(file, as_version=4)
-    NotebookClient(notebook, timeout=600, resources={"metadata": {"path": tmp_path}}).execute()
-    outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
-    assert any("image/png" in output.get("data", {}) for output in outputs)
+    options = {"timeout": 600, "record_timing": False, "coalesce_streams": True}
+    return NotebookClient(notebook, resources={"metadata": {"path": folder}}, **options).execute()
+
+
+@pytest.mark.parametrize("file", NOTEBOOKS, ids=lambda file: file.stem)
+def test_the_notebook_runs_and_is_stored_with_its_outputs(file, tmp_path, monkeypatch):
+    monkeypatch.delenv("MPLBACKEND", raising=False)
+    stored, fresh = nbformat.read(file, as_version=4), executed(file, tmp_path)
+    assert all(cell.outputs for cell in stored.cells if cell.cell_type == "code")
+    assert not [
+        out
+        for cell in stored.cells
+        for out in cell.get("outputs", [])
+        if out.get("name") == "stderr"
+    ]
+    for notebook in (stored, fresh):
+        assert "image/png" in json.dumps(notebook.cells)
+        assert "No chart" not in json.dumps(notebook.cells)
 
 
 @pytest.mark.parametrize(
@@ -32,3 +47,9 @@ def test_progress_draws_one_bar_without_ipywidgets(call, ending):
     NotebookClient(notebook, timeout=600).execute()
     (output,) = notebook.cells[0].outputs
     assert "━" in output.data["text/html"] and ending in output.data["text/html"]
+
+
+if __name__ == "__main__":
+    for file in NOTEBOOKS:
+        with tempfile.TemporaryDirectory() as scratch:
+            nbformat.write(executed(file, scratch), file)
