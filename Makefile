@@ -1,18 +1,26 @@
 PYTHON ?= python3
 BIN := .venv/bin
+PYTEST := pytest --numprocesses auto --maxprocesses 4 --dist worksteal
 SOURCES := $(shell find rust -name '*.rs' -o -name Cargo.toml) Cargo.toml Cargo.lock
 export PYO3_PYTHON := $(abspath $(BIN)/python)
 
-.PHONY: demo test test-core lint install packages
+.PHONY: demo test test-core test-lowest lint docs notebooks install packages manylinux
 
 demo: install
 	$(BIN)/pfsp solve ta051
 
 test: install test-core
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal
+	$(BIN)/$(PYTEST)
 
 test-core:
 	cargo test --locked -p pfsp-core
+
+# Tests the wheel with each dependency at its lower bound, and all that they need at the newest.
+test-lowest: packages
+	$(PYTHON) -m venv --clear build/lowest
+	sed -nE 's/^ *"([a-z-]+)>=([0-9.]+).*/\1==\2/p' pyproject.toml > build/lowest.txt
+	build/lowest/bin/pip install --quiet --constraint build/lowest.txt "$$(ls dist/*.whl)[test]"
+	build/lowest/bin/$(PYTEST)
 
 lint: install
 	cargo fmt --check
@@ -21,6 +29,18 @@ lint: install
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
+	$(BIN)/check-jsonschema --builtin-schema vendor.github-workflows .github/workflows/*.yml
+	$(BIN)/zizmor --quiet --offline --strict-collection .github/workflows
+	$(BIN)/check-jsonschema --builtin-schema vendor.citation-file-format CITATION.cff
+
+# Builds the site into build/site. A broken link is an error.
+docs: install
+	rm -rf build/site
+	$(BIN)/sphinx-build --quiet --fail-on-warning --conf-dir docs . build/site
+
+# Runs the notebooks, and stores their outputs.
+notebooks: install
+	$(BIN)/python -m tests.test_notebooks
 
 # Builds the sdist and a wheel, and runs the wheel from another folder.
 packages: install
@@ -30,6 +50,18 @@ packages: install
 	$(BIN)/pip install --quiet --no-deps --target dist/installed dist/*.whl
 	cd dist/installed && $(PYO3_PYTHON) -c "import pfsp_rs.cli as cli; \
 		assert 'installed' in cli.__file__; cli.main(['solve', 'ta051', '--algorithm', 'troa'])"
+
+# Builds a wheel for glibc 2.17 and later, and runs it with nothing on the path but itself.
+manylinux: install
+	rm -rf build/manylinux
+	$(BIN)/pip install --quiet ziglang
+	PATH="$(abspath $(BIN)):$$PATH" maturin build --release --locked --zig \
+		--compatibility manylinux2014 --out build/manylinux
+	$(PYTHON) -m venv build/manylinux/venv
+	cd build/manylinux && export PATH="$$PWD/venv/bin" && pip install --quiet --only-binary :all: *.whl \
+		&& pfsp solve ../../examples/orders.xlsx --out plan.xlsx --out plan.png \
+		&& pfsp bench ta011-ta013 --algorithm neh,troa --runs 2 --iterations 2 --workers 2 \
+		&& pfsp report study
 
 install: .venv/installed
 

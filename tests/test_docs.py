@@ -3,9 +3,13 @@
 import re
 import shlex
 import shutil
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
+
+import pfsp_rs as pf
 
 ROOT = Path(__file__).resolve().parents[1]
 BLOCK = re.compile(r"^```(python|console)\n(.*?)^```", re.DOTALL | re.MULTILINE)
@@ -32,7 +36,23 @@ def test_examples_run(page, pfsp, tmp_path, monkeypatch):
             assert status == 0, f"pfsp {command}: {errors}"
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
-def test_links_lead_somewhere(page):
-    targets = re.findall(r"\]\((?!https?:|#)([^)#]+)", text_of(page))
-    assert [target for target in targets if not (page.parent / target).exists()] == []
+def test_the_site_refuses_each_kind_of_broken_link(tmp_path):
+    pytest.importorskip("myst_nb")
+    broken = ["gone.md", "page.md#no-such-heading", "../benches/gone.py"]
+    (tmp_path / "docs").mkdir()
+    (tmp_path / "README.md").write_text("# Top\n\n| [Page](docs/page.md) |\n")
+    links = "".join(f"[link]({target})\n" for target in [*broken, "page.md#page"])
+    (tmp_path / "docs/page.md").write_text(f"# Page\n\n{links}\n![picture](gone.png)\n")
+    (command,) = re.findall(r"sphinx-build (.*)", text_of(ROOT / "Makefile"))
+    shutil.copy(ROOT / "docs/conf.py", tmp_path / "docs")
+    built = subprocess.run(
+        [sys.executable, "-m", "sphinx", *command.split()],
+        cwd=tmp_path,
+        capture_output=True,
+        text=True,
+    )
+    assert (built.returncode, built.stderr.count("WARNING")) == (1, len(broken) + 1), built.stderr
+
+
+def test_the_citation_names_this_version():
+    assert f"\nversion: {pf.__version__}\n" in text_of(ROOT / "CITATION.cff")
