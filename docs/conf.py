@@ -26,9 +26,9 @@ default_role = "literal"
 autodoc_default_options = {"members": True, "undoc-members": True}
 autodoc_member_order = "bysource"
 autodoc_preserve_defaults = True
-autodoc_typehints = "description"
-autodoc_typehints_description_target = "documented"
-python_use_unqualified_type_names = True
+# A dataclass would show the types of its attributes as those of its arguments, which take more.
+autodoc_typehints = "none"
+smartquotes = False
 
 
 def _add_contents(app: Sphinx, name: str, source: list[str]) -> None:

@@ -63,7 +63,7 @@ class Instance(Displayed):
     `shifts`, `holidays`, `breaks` and `busy_until` take one value for the line, a list with one for
     each machine, or a mapping from machines' names, in which "*" stands for all others.
 
-    The last three change no schedule, and equality ignores them.
+    `included_setups`, `notes` and `doubts` change no schedule, and equality ignores them.
     """
 
     times: Numbers

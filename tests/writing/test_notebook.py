@@ -78,6 +78,8 @@ def test_a_comparison_says_who_beats_whom():
         ["good", "1.00", "bad"],
         ["bad", "2.00", ""],
     ]
+    tie = rows(shown(pf.stats.compare({"a": [1, 2], "b": [2, 1]}))[1])
+    assert ["Finding", "No difference is significant."] in tie
 
 
 def test_a_layout_shows_its_parts(write):

@@ -62,7 +62,10 @@ class Comparison(Displayed):
             (name, f"{rank:.2f}", _text.listed([b for b in chart.names if (name, b) in wins]))
             for name, rank in zip(chart.names, chart.ranks, strict=True)
         ]
-        return Card(lines, [("algorithm", "mean rank", "significantly better than"), *rows], chart)
+        table = [("algorithm", "mean rank", "significantly better than"), *rows]
+        if not wins:
+            lines.append(("Finding", conclusions(self)[0]))
+        return Card(lines, table if wins else [row[:2] for row in table], chart)
 
     def __str__(self) -> str:
         lines = [self._extent(), *(f"  {test:<18}{text}" for test, text in self._omnibus_lines())]
