@@ -271,7 +271,7 @@ def _with_frame(given: _arguments.Arguments) -> _arguments.Arguments:
     frame, names = given.pop("times"), given["machine_names"]
     stated = {key: value for key, value in given.items() if value is not None}
     if len(() if names is None else names) == len(frame.columns):
-        return stated | {"times": np.asarray(frame)}
+        return stated | {"times": _checks.array("times", frame)}
     options = Options(
         time_unit=given["time_unit"], start=given["start"], timezone=given["timezone"]
     )

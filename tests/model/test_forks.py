@@ -27,6 +27,7 @@ WITH_POLARS = (
     "pf.experiment.run('ta001', 'neh', 1, workers=1)",
     "pf.stats.summary({'a': [1, 2], 'b': [2, 1]})",
     "pf.solve(pf.taillard(1), algorithm='neh').schedule",
+    "pf.Instance([[1], [2]], setups=pl.DataFrame({'a': [0, 1], 'b': [1, 0]}))",
 )
 WITHOUT = "pf.energy.front(pf.taillard(1), iterations=1, threads=2).save({path!r})"
 USE = "pl.DataFrame({'a': [1, 2]}).group_by('a').len()"

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pfsp_rs.errors import InputError
+from pfsp_rs.model._forks import check_polars
 from pfsp_rs.model._types import Ints, Numbers
 
 LARGEST_VALUE = 2**62
@@ -53,6 +54,8 @@ def array(name: str, values: object) -> NDArray[Any]:
     """The values as an array of any type, provided that all rows are equally long."""
     if np.ma.is_masked(values):
         raise InputError(f"{name} has masked values")
+    if type(values).__module__.startswith("polars.dataframe"):
+        check_polars()
     try:
         found = np.asarray(values)
     except ValueError:

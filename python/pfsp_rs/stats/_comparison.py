@@ -68,6 +68,7 @@ class Comparison(Displayed):
         return Card(lines, table if wins else [row[:2] for row in table], chart)
 
     def __str__(self) -> str:
+        check_polars()
         lines = [self._extent(), *(f"  {test:<18}{text}" for test, text in self._omnibus_lines())]
         ranks = self.ranks.select("algorithm", self.test).rows()
         lines.append(f"Mean {TESTS[self.test]} ranks, best first:")
