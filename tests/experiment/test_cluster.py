@@ -1,5 +1,6 @@
 """A real Dask scheduler and its worker processes, all on the loopback address."""
 
+import asyncio
 import os
 import re
 import socket
@@ -111,6 +112,21 @@ def test_a_worker_of_another_version_is_warned_of(cluster, client):
     cluster[1]()
     client.run(exec, "import pfsp_rs; pfsp_rs.__version__ = '0.0.1'")
     with pytest.warns(UserWarning, match=f"is {pf.__version__} here, but 0.0.1 on"):
+        table = run("ta001", "neh", 2, executor=client.get_executor(pure=False))
+    assert table["value"].count() == 2
+
+
+def test_a_scheduler_that_does_not_answer_is_warned_of(cluster, client, monkeypatch):
+    def stall(dask_scheduler):
+        async def never(**_):
+            await asyncio.Event().wait()
+
+        dask_scheduler.handlers["ncores"] = never
+
+    cluster[1]()
+    client.run_on_scheduler(stall)
+    monkeypatch.setattr("pfsp_rs.experiment._dask._ANSWER_SECONDS", 0.1)
+    with pytest.warns(UserWarning, match="does not answer"):
         table = run("ta001", "neh", 2, executor=client.get_executor(pure=False))
     assert table["value"].count() == 2
 

@@ -5,7 +5,6 @@ import pkgutil
 import time
 import warnings
 from concurrent.futures import Executor, Future
-from contextlib import suppress
 from typing import Any
 
 from pfsp_rs import _core
@@ -13,7 +12,8 @@ from pfsp_rs.errors import InputError
 from pfsp_rs.experiment._trial import Record, Trial, perform
 from pfsp_rs.model import _text
 
-_LOOK_SECONDS = 1.0
+_LOOK_SECONDS, _ANSWER_SECONDS = 1.0, 20.0
+_WAITING = "The study waits. If you stop it, the stored runs are safe"
 
 
 def is_dask(executor: Executor) -> bool:
@@ -43,23 +43,31 @@ class Cluster:
         """Checks each new worker, and warns if there is none."""
         if self._client.status != "running" or (time.monotonic() < self._next_look and not at_once):
             return
-        self._next_look = time.monotonic() + _LOOK_SECONDS
-        # A lost scheduler cancels the runs, which says so.
-        with suppress(OSError):
-            before, self._workers = self._workers, set(self._client.nthreads())
-            if joined := sorted(self._workers - (before or set())):
+        try:
+            workers = set(self._client.nthreads(callback_timeout=_ANSWER_SECONDS))
+            if joined := sorted(workers - (self._workers or set())):
                 self._check(joined)
-            elif not self._workers and before is None:
-                _warn("the Dask cluster has no workers yet. The runs start when one joins")
-            elif not self._workers and before:
-                _warn(
-                    f"the Dask cluster has no workers left: it lost {_text.listed(sorted(before))}."
-                    " The runs go on when one joins. If you stop, the stored ones are safe"
-                )
+        except TimeoutError:
+            _warn(f"the Dask cluster does not answer. {_WAITING}")
+            return
+        except OSError:
+            return  # A lost scheduler cancels the runs, which says so.
+        finally:
+            self._next_look = time.monotonic() + _LOOK_SECONDS
+        before, self._workers = self._workers, workers
+        if not workers and before is None:
+            _warn("the Dask cluster has no workers yet. The runs start when one joins")
+        elif not workers and before:
+            lost = _text.listed(sorted(before))
+            _warn(f"the Dask cluster has no workers left: it lost {lost}. {_WAITING}")
 
     def _check(self, workers: list[str]) -> None:
         answers = self._client.run(
-            pkgutil.resolve_name, "pfsp_rs:__version__", workers=workers, on_error="return"
+            pkgutil.resolve_name,
+            "pfsp_rs:__version__",
+            workers=workers,
+            on_error="return",
+            callback_timeout=_ANSWER_SECONDS,
         )
         # An OSError means that the worker has left.
         lacking = [name for name, got in answers.items() if not isinstance(got, str | OSError)]
