@@ -49,9 +49,9 @@ def in_processes(trials: Iterable[Trial], workers: int) -> Records:
             yield future.result() if error is None else trial.failure(error)
         busy = False
     finally:
-        # An idle worker ends by itself, and so loses nothing that it has printed.
+        # An idle worker ends by itself. No waiting, or a second Ctrl-C would spare the rest.
         for pool in pools.values():
-            pool.shutdown(wait=busy, kill_workers=busy)  # type: ignore[call-arg]
+            pool.shutdown(wait=False, kill_workers=busy)  # type: ignore[call-arg]
 
 
 def on_executor(trials: Iterable[Trial], executor: Executor) -> Records:
