@@ -91,7 +91,9 @@ def test_thousands_of_jobs_stay_small():
     line = pf.Instance(np.ones((5000, 20)), due_dates=[0] * 5000, name="n" * 50_000)
     many = pf.stats.compare({f"rule {k}": [k, k, k] for k in range(60)})
     plan = pf.energy.evaluate(line, range(5000), [1] * 5000)
-    for value in (line, solved(line), plan, many):
+    doubted = pf.Instance([[1]], doubts=[f"doubt {k}" for k in range(2000)])
+    assert ["Check", "… 1988 more"] in rows(shown(doubted)[1])
+    for value in (line, solved(line), plan, many, doubted):
         bundle = DisplayFormatter().format(value)[0]
         assert len(bundle["text/html"]) < 15_000 and len(bundle["text/plain"]) < 5000
 

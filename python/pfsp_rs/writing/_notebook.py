@@ -10,10 +10,10 @@ from pfsp_rs.model import _text
 from pfsp_rs.model._ranking import Ranking
 from pfsp_rs.model._timetable import Timetable
 from pfsp_rs.model._trade_off import TradeOff
-from pfsp_rs.writing._summary import CHECK, Lines, as_table, as_text
+from pfsp_rs.writing._summary import CHECK, Lines, as_table, as_text, doubts_in
 
 _LONGEST_LINE, _LONGEST_DOUBT, _LONGEST_CELL = 400, 1000, 80
-_MOST_ROWS = 24
+_MOST_ROWS, _MOST_DOUBTS = 24, 12
 _MOST_DRAWN_JOBS, _MOST_DRAWN_OPERATIONS = 200, 2000
 _CELL = "text-align:left;vertical-align:top;padding:0.2em 0.6em"
 _DOUBTED = "background:#ffe9a8;color:#1c2733"
@@ -50,10 +50,13 @@ class Displayed(ABC):
 
 
 def _shortened(card: Card) -> Card:
-    lines = [
-        (label, _cut(text, _LONGEST_DOUBT if label == CHECK else _LONGEST_LINE))
-        for label, text in card.lines
-    ]
+    lines, doubts = [], 0
+    for label, text in card.lines:
+        doubts += label == CHECK
+        if label != CHECK or doubts <= _MOST_DOUBTS:
+            lines.append((label, _cut(text, _LONGEST_DOUBT if label == CHECK else _LONGEST_LINE)))
+        elif doubts == _MOST_DOUBTS + 1:
+            lines.append((label, f"… {len(doubts_in(card.lines)) - _MOST_DOUBTS} more"))
     table = [[_cut(cell, _LONGEST_CELL) for cell in row] for row in card.table[: _MOST_ROWS + 1]]
     if more := len(card.table) - len(table):
         table.append([f"… {more} more", *[""] * (len(table[0]) - 1)])
