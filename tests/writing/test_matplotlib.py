@@ -7,6 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 import matplotlib as mpl
 import pytest
 from matplotlib import pyplot
+from matplotlib.figure import Figure
 from matplotlib.text import Text
 
 import pfsp_rs as pf
@@ -73,6 +74,13 @@ def test_plots_keep_the_user_s_style_but_not_latex(own_axes, result, front):
             assert not any(text.get_usetex() for text in ax.figure.findobj(Text)), name
             assert ax.get_facecolor() == mpl.colors.to_rgba("pink") or name == "critical_difference"
             pyplot.close(ax.figure)
+
+
+def test_the_diagram_is_drawn_in_the_style_s_ink():
+    with mpl.rc_context({"text.color": "white"}):
+        ax = pf.plot.critical_difference(pf.stats.compare(TABLE), ax=Figure().add_subplot())
+    bars = [line for line in ax.lines if line.get_linewidth() == 3]
+    assert bars and {each.get_color() for each in (*bars, *ax.texts)} == {"white"}
 
 
 @pytest.mark.parametrize(

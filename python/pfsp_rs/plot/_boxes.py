@@ -2,6 +2,7 @@
 
 from typing import Any
 
+import matplotlib as mpl
 import seaborn as sns
 from matplotlib.axes import Axes
 
@@ -36,6 +37,7 @@ def boxes(table: Any, group: str | None = None, *, ax: Axes | None = None) -> Ax
         dodge=by_group,
         saturation=1,
         fliersize=3,
+        linecolor=mpl.rcParams["text.color"],
         legend=False,
         ax=ax,
     )
