@@ -180,3 +180,8 @@ def test_a_front_s_long_orders_go_on_in_the_next_column(tmp_path):
     row = sheet_rows(path, "Front")[0]
     order = "".join(text or "" for title, text in row.items() if title.startswith("order"))
     assert order == ", ".join(front[0].jobs)
+
+
+def test_a_template_refuses_a_heading_that_it_would_cut(pfsp, tmp_path):
+    status, _, errors = pfsp("template", tmp_path / "t.xlsx", "--machines", "m" * 40_000)
+    assert (status, "too long for a cell" in errors, list(tmp_path.iterdir())) == (2, True, [])

@@ -9,6 +9,7 @@ from typing import Any
 
 import xlsxwriter
 
+from pfsp_rs.errors import InputError
 from pfsp_rs.model import _text
 from pfsp_rs.model._types import Records
 from pfsp_rs.writing._summary import CHECK, Lines
@@ -110,6 +111,8 @@ def _column_style(title: str, values: list[Any]) -> tuple[dict[str, Any], int]:
 
 
 def write_text(sheet: Any, row: int, column: int, text: str, style: Any) -> None:
+    if len(text) > _LONGEST_CELL:
+        raise InputError(f"{text[:20]!r}... is too long for a cell of {_LONGEST_CELL:,} characters")
     # XlsxWriter takes a string of this form for markup of its own, but not its two halves.
     if text.startswith("<r>") and text.endswith("</r>"):
         sheet.write_rich_string(row, column, text[0], text[1], text[2:], style)
