@@ -13,6 +13,7 @@ import polars as pl
 
 def attempt(call):
     signal.alarm(60)
+    {child}
     import pfsp_rs as pf
     try:
         eval(call)
@@ -35,11 +36,18 @@ USE = "pl.DataFrame({'a': [1, 2]}).group_by('a').len()"
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux shows the names of threads")
 @pytest.mark.parametrize(
-    ("parent", "expected"),
-    [("import pfsp_rs", "works"), (f"import pfsp_rs; {USE}", "refused"), (USE, "refused")],
-    ids=["polars unused", "polars used", "imported after the fork"],
+    ("parent", "child", "expected"),
+    [
+        ("import pfsp_rs", "", "works"),
+        ("import pfsp_rs", USE, "works"),
+        (f"import pfsp_rs; {USE}", "", "refused"),
+        (USE, "", "refused"),
+    ],
+    ids=["polars unused", "used in the child", "used in the parent", "imported after the fork"],
 )
-def test_nothing_deadlocks(parent, expected, tmp_path):
+def test_nothing_deadlocks(parent, child, expected, tmp_path):
     calls = (*WITH_POLARS, WITHOUT.format(path=str(tmp_path / "front.json")))
-    _, out, errors = outcome(python("-c", SCRIPT.format(parent=parent), *calls, **PIPES))
+    _, out, errors = outcome(
+        python("-c", SCRIPT.format(parent=parent, child=child), *calls, **PIPES)
+    )
     assert out.split() == [expected] * len(WITH_POLARS) + ["works"], errors

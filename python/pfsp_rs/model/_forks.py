@@ -1,25 +1,19 @@
 """Polars waits for ever in a process that was forked after its threads had started."""
 
 import os
-import re
 import sys
 from contextlib import suppress
+from functools import cache
 from pathlib import Path
 
-_THREADS = Path("/proc/self/task")
+_PROCESS = Path("/proc/self")
 _IMPORTED_IN = os.getpid()
+_FORKED_WITHOUT_EXEC = 0x40
 
 
 def check_polars() -> None:
     """Raises where polars would deadlock. Only Linux, where forks are usual, lets one tell."""
-    if "polars" not in sys.modules or not _is_a_child() or not _THREADS.is_dir():
-        return
-    before = _threads()
-    if any(re.fullmatch(r"polars-\d+", name) for name in before.values()):
-        return
-    # This starts the threads, unless polars believes that it has them.
-    sys.modules["polars"].thread_pool_size()
-    if _threads().keys() <= before.keys():
+    if "polars" in sys.modules and _has_lost_its_threads(os.getpid()):
         raise RuntimeError(
             "this process was forked from one that had used polars, which would now wait for ever."
             ' Start it with multiprocessing.get_context("spawn") or "forkserver",'
@@ -27,15 +21,26 @@ def check_polars() -> None:
         )
 
 
-def _is_a_child() -> bool:
-    multiprocessing = sys.modules.get("multiprocessing")
-    return os.getpid() != _IMPORTED_IN or bool(multiprocessing and multiprocessing.parent_process())
+@cache
+def _has_lost_its_threads(process: int) -> bool:
+    try:
+        flags = int((_PROCESS / "stat").read_bytes().rpartition(b")")[2].split()[6])
+    except OSError:
+        return False
+    if process == _IMPORTED_IN and not flags & _FORKED_WITHOUT_EXEC:
+        return False
+    before, first = _threads(), f"{os.environ.get('POLARS_THREAD_NAME', 'polars')}-0"
+    if first[:15] in before.values():
+        return False
+    # This starts the threads, unless polars believes that it has them.
+    sys.modules["polars"].thread_pool_size()
+    return _threads().keys() <= before.keys()
 
 
 def _threads() -> dict[str, str]:
-    """Names by id."""
+    """The first 15 letters of each name, by id."""
     names = {}
-    for thread in _THREADS.iterdir():
+    for thread in (_PROCESS / "task").iterdir():
         with suppress(OSError):
             names[thread.name] = (thread / "comm").read_text(errors="replace").strip()
     return names
