@@ -47,11 +47,8 @@ def deliver(
     if fields is not None:
         print_json({"instance": answer.instance.name, "check": answer.instance.doubts, **fields})
     else:
-        saved = (
-            [("Saved", ", ".join(str(path) for path in paths if path in written))]
-            if written
-            else []
-        )
+        names = [str(path) for path in paths if path in written]
+        saved = [("Saved", ", ".join(names))] if names else []
         print_summary([*(summary or answer._lines())[already_shown:], *saved], label_width)
     if failures:
         raise InputError(". ".join(failures))
