@@ -16,11 +16,14 @@ test-core:
 	cargo test --locked -p pfsp-core
 
 # Tests the wheel with each dependency at its lower bound, and all that they need at the newest.
+# Then it pairs the old statistics libraries with new numerical ones, as an upgrade may.
 test-lowest: packages
 	$(PYTHON) -m venv --clear build/lowest
 	sed -nE 's/^ *"([a-z-]+)>=([0-9.]+).*/\1==\2/p' pyproject.toml > build/lowest.txt
 	build/lowest/bin/pip install --quiet --constraint build/lowest.txt "$$(ls dist/*.whl)[test]"
 	build/lowest/bin/$(PYTEST)
+	build/lowest/bin/pip install --quiet --upgrade numpy pandas scipy
+	build/lowest/bin/$(PYTEST) tests/stats tests/plot tests/report
 
 lint: install
 	cargo fmt --check

@@ -72,6 +72,12 @@ def test_bad_input_is_reported_before_the_search(pfsp, monkeypatch, arguments, m
     assert message in errors
 
 
+@pytest.mark.parametrize("arguments", ["solve", "bench ta001", "report", "solve ta001 --seed x"])
+def test_a_fault_of_usage_is_no_traceback(arguments, pfsp):
+    status, _, errors = pfsp(*arguments.split())
+    assert (status, "Usage" in errors) == (2, True)
+
+
 def test_a_result_outlives_a_failed_write(pfsp, tmp_path, monkeypatch):
     def solve_and_lose_the_folder(*arguments, **options):
         (tmp_path / "gone").rmdir()
