@@ -44,7 +44,8 @@ def test_the_site_refuses_each_kind_of_broken_link(tmp_path):
     links = "".join(f"[link]({target})\n" for target in [*broken, "page.md#page"])
     (tmp_path / "docs/page.md").write_text(f"# Page\n\n{links}\n![picture](gone.png)\n")
     (command,) = re.findall(r"sphinx-build (.*)", text_of(ROOT / "Makefile"))
-    shutil.copy(ROOT / "docs/conf.py", tmp_path / "docs")
+    for name in ("conf.py", "site.css"):
+        shutil.copy(ROOT / "docs" / name, tmp_path / "docs")
     built = subprocess.run(
         [sys.executable, "-m", "sphinx", *command.split()],
         cwd=tmp_path,
