@@ -94,7 +94,7 @@ class Plan(Scheduled):
 
 
 def time_text(instance: Instance, time: float) -> str:
-    return _text.amount(time if isinstance(time, int) else float(f"{time:.7g}"), instance.time_unit)
+    return _text.amount(_text.rounded(time, 7), instance.time_unit)
 
 
 def energy_text(kj: float, instance: Instance, model: EnergyModel) -> str:

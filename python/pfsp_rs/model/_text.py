@@ -15,6 +15,11 @@ def number(value: float) -> str:
     return str(value) if isinstance(value, int) else f"{value:.12g}"
 
 
+def rounded(value: float, digits: int = 6) -> float:
+    """To significant digits. An integer stays whole."""
+    return value if isinstance(value, int) else float(f"{value:.{digits}g}")
+
+
 def amount(value: float, unit: str | None) -> str:
     return number(value) + (f" {unit}" if unit else "")
 
@@ -23,7 +28,7 @@ def span(value: float, unit: str | None) -> str:
     """An amount of time that a person can picture: "2 d 3 h 20 min" for 184,800 seconds."""
     length = SECONDS.get(unit_named(unit) or "", 0)
     if abs(value) < _LEAST_SPELLED.get(length, math.inf):
-        return amount(value if isinstance(value, int) else float(f"{value:.6g}"), unit)
+        return amount(rounded(value), unit)
     hours, minutes = divmod(round(abs(value) * length / 60), 60)
     parts = zip((*divmod(hours, 24), minutes), ("d", "h", "min"), strict=True)
     return "-" * (value < 0) + " ".join(f"{count} {name}" for count, name in parts if count)

@@ -63,7 +63,7 @@ def first_jobs(instance: Arguments) -> list[list[str]]:
     times, clock = instance["times"][:_SHOWN_JOBS, :_SHOWN_MACHINES], clock_of(instance)
 
     def short(value: float) -> str:
-        return _text.number(value if isinstance(value, int) else float(f"{value:.6g}"))
+        return _text.number(_text.rounded(value))
 
     def moment(time: float) -> str:
         return short(time) if clock is None else _text.moment(time, unit, clock)
