@@ -1,6 +1,7 @@
 """Arguments that several subcommands share."""
 
 import sys
+from collections.abc import Collection
 from pathlib import Path
 from typing import Annotated, Any, NamedTuple
 
@@ -11,6 +12,11 @@ from pfsp_rs.cli._sequence import parse_jobs
 from pfsp_rs.instance import Instance
 from pfsp_rs.model._types import OBJECTIVES
 
+
+def choice(names: Collection[str]) -> Any:
+    return typer.Option(help=f"One of: {', '.join(names)}.", autocompletion=one_of(names))
+
+
 Source = Annotated[
     str,
     typer.Argument(
@@ -19,9 +25,7 @@ Source = Annotated[
         autocompletion=taillard_or_file,
     ),
 ]
-Objective = Annotated[
-    str, typer.Option(help=f"One of: {', '.join(OBJECTIVES)}.", autocompletion=one_of(OBJECTIVES))
-]
+Objective = Annotated[str, choice(OBJECTIVES)]
 Iterations = Annotated[int | None, typer.Option(help="A budget that makes a run repeatable.")]
 Seed = Annotated[int, typer.Option(help="Seeds every random choice.")]
 ShowProgress = Annotated[

@@ -14,7 +14,7 @@ from pfsp_rs.io._layout import options_of
 from pfsp_rs.io._read import read_instances
 from pfsp_rs.model._types import DATED, FLOWS
 from pfsp_rs.reading._draft import Draft
-from pfsp_rs.reading._options import Options
+from pfsp_rs.reading._options import DATE_ORDERS, JOBS_IN, Options
 from pfsp_rs.reading._parts import COLUMN_ROLES, ROW_ROLES, TABLE_ROLES
 from pfsp_rs.reading._sources import finish
 from pfsp_rs.reading._tables.dates import UNUSED_DUE_DATES
@@ -82,7 +82,7 @@ def reading_flags(
         str | None, _file("Which of the file's instances, by name or number.")
     ] = None,
     sheet: Annotated[str | None, _file("The sheet with the jobs, by name or number.")] = None,
-    jobs_in: Annotated[str | None, _file("rows or columns.", values=("rows", "columns"))] = None,
+    jobs_in: Annotated[str | None, _file("rows or columns.", values=JOBS_IN)] = None,
     header: Annotated[bool | None, _file(_HEADER, "--header/--no-header")] = None,
     columns: Annotated[list[str] | None, _roles("--column", "A column's", COLUMN_ROLES)] = None,
     rows: Annotated[list[str] | None, _roles("--row", "A row's", ROW_ROLES)] = None,
@@ -92,7 +92,7 @@ def reading_flags(
     decimal: Annotated[str | None, _file('The decimal mark: "." or ",".')] = None,
     date_order: Annotated[
         str | None,
-        _file("dmy or mdy for 03/04/2027, serial for 46391.", values=("dmy", "mdy", "serial")),
+        _file("dmy or mdy for 03/04/2027, serial for 46391.", values=DATE_ORDERS),
     ] = None,
     empty: Annotated[float | None, _file("The time that an empty cell stands for.")] = None,
     encoding: Annotated[str | None, _file("The text's encoding, such as cp1250.")] = None,

@@ -14,6 +14,9 @@ from pfsp_rs.reading._parts import COLUMN_ROLES, ROW_ROLES, TABLE_ROLES, Part
 
 _ROLES = {"columns": COLUMN_ROLES, "rows": ROW_ROLES, "tables": TABLE_ROLES}
 
+JOBS_IN = ("rows", "columns")
+DATE_ORDERS = ("dmy", "mdy", "serial")
+
 
 @dataclass(frozen=True, kw_only=True)
 class Options:
@@ -52,9 +55,9 @@ class Options:
 
     def __post_init__(self) -> None:
         for name, known in (
-            ("jobs_in", ("rows", "columns")),
+            ("jobs_in", JOBS_IN),
             ("decimal", (".", ",")),
-            ("date_order", ("dmy", "mdy", "serial")),
+            ("date_order", DATE_ORDERS),
             ("flow", FLOWS),
         ):
             if (value := getattr(self, name)) is not None:

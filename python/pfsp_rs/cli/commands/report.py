@@ -1,8 +1,7 @@
 """`pfsp report`."""
 
-from collections.abc import Collection
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
@@ -11,10 +10,6 @@ from pfsp_rs.cli._completion import one_of
 from pfsp_rs.errors import InputError
 from pfsp_rs.model._statistics import CORRECTIONS, TESTS
 from pfsp_rs.writing._atomic import check_writable
-
-
-def _choice(names: Collection[str]) -> Any:
-    return typer.Option(help=f"One of: {', '.join(names)}.", autocompletion=one_of(names))
 
 
 def command(
@@ -45,8 +40,8 @@ def command(
     higher_is_better: Annotated[
         bool, typer.Option("--higher-is-better", help="For scores such as accuracy.")
     ] = False,
-    test: Annotated[str, _choice(TESTS)] = "friedman",
-    correction: Annotated[str, _choice(CORRECTIONS)] = "holm",
+    test: Annotated[str, _options.choice(TESTS)] = "friedman",
+    correction: Annotated[str, _options.choice(CORRECTIONS)] = "holm",
     alpha: Annotated[float, typer.Option(help="The significance level.")] = 0.05,
     as_json: _options.AsJson = False,
 ) -> None:

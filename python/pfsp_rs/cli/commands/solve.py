@@ -38,10 +38,7 @@ def command(
     context: typer.Context,
     source: _options.Source,
     objective: _options.Objective = "makespan",
-    algorithm: Annotated[
-        str,
-        typer.Option(help=f"One of: {', '.join(built_in())}.", autocompletion=one_of(built_in())),
-    ] = "auto",
+    algorithm: Annotated[str, _options.choice(built_in())] = "auto",
     *,
     then: Annotated[
         str,
