@@ -34,15 +34,13 @@ def test_each_group_is_matched_by_itself():
         both = pl.concat_list("best", 2 * pl.col("mean") - pl.col("best"))
         table = printed.select("instance", "best_known", value=both, factor=pl.Series(factors))
         return (
-            table.with_columns(
-                algorithm=pl.lit("troa"), objective=pl.lit("makespan"), group="instance"
-            )
+            table.with_columns(algorithm=pl.lit("troa"), group="instance")
             .explode("value")
             .with_columns(pl.col("value") * pl.col("factor"))
         )
 
     weak, strong = Strength(0, False), Strength(1, True)
-    sweep = Sweep({weak: runs(1.0, 1.02), strong: runs(0.99, 1.001)})
+    sweep = Sweep({weak: runs(1.0, 1.02), strong: runs(0.99, 1.001)}, printed)
     assert sweep.nearest == {"ta041": weak, "ta051": strong, "all": strong}
     assert sweep.matched_runs["factor"].to_list() == [1, 1, 1.001, 1.001]
 

@@ -50,25 +50,25 @@ def reproduce(
 
     run(list(experiments.studies(scale)), "study")
     rematches = [
-        experiments.rematch(scale, sweep.objective, strength, names)
-        for sweep in _sweeps(studies, scale)
-        for strength, names in sweep.matched_instances.items()
+        experiments.rematch(scale, criterion.objective, strength, names)
+        for criterion in sections.criteria(studies)
+        for strength, names in _sweep(criterion, studies, scale).matched_instances.items()
     ]
     run(rematches, "match")
     title = f"The Hybrid TROA study, rerun{' in brief' if quick else ''}"
     return write_page(folder / "report.html", title, _sections(studies, scale))
 
 
-def _sweeps(studies: dict[str, pl.DataFrame], scale: experiments.Scale) -> list[Sweep]:
-    return [
-        Sweep({strength: studies[strength.folder(objective)] for strength in scale.strengths})
-        for objective in experiments.GOALS
-    ]
+def _sweep(
+    criterion: sections.Criterion, studies: dict[str, pl.DataFrame], scale: experiments.Scale
+) -> Sweep:
+    runs = {each: studies[each.folder(criterion.objective)] for each in scale.strengths}
+    return Sweep(runs, published.table(criterion.results_table))
 
 
 def _sections(studies: dict[str, pl.DataFrame], scale: experiments.Scale) -> list[Section]:
     both = makespan, flowtime = sections.criteria(studies)
-    swept = list(zip(both, _sweeps(studies, scale), strict=True))
+    swept = [(each, _sweep(each, studies, scale)) for each in both]
     return [
         Section(
             "Findings",

@@ -36,6 +36,10 @@ class Criterion:
     first_error_figure: int
     first_box_plot: int
 
+    @property
+    def objective(self) -> str:
+        return str(self.runs["objective"][0])
+
     @cached_property
     def cells(self) -> pl.DataFrame:
         return stats.summary(self.runs)
@@ -61,7 +65,7 @@ class Criterion:
         return stats.compare(self.timed_cells, "auto", value="mean_error")
 
     def file(self, stem: str) -> str:
-        return f"{stem}-{self.runs['objective'][0]}"
+        return f"{stem}-{self.objective}"
 
 
 def criteria(studies: dict[str, pl.DataFrame]) -> tuple[Criterion, Criterion]:

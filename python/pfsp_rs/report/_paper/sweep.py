@@ -7,20 +7,19 @@ import polars as pl
 from scipy.stats import t
 
 from pfsp_rs import stats
-from pfsp_rs.report._paper import published
 from pfsp_rs.report._paper.experiments import Strength
 
 CONFIDENCE = 0.95
 
 
 class Sweep:
-    def __init__(self, runs: Mapping[Strength, pl.DataFrame]) -> None:
+    def __init__(self, runs: Mapping[Strength, pl.DataFrame], printed: pl.DataFrame) -> None:
         self.runs = runs
+        self._printed = printed["instance", "best", "mean"]
         self._troa = {
             each: stats.summary(own.filter(algorithm="troa")) for each, own in runs.items()
         }
         self._instances = next(iter(self._troa.values()))
-        self.objective: str = next(iter(runs.values()))["objective"][0]
 
     @cached_property
     def troa_errors(self) -> dict[Strength, pl.DataFrame]:
@@ -30,9 +29,8 @@ class Sweep:
     @cached_property
     def published_errors(self) -> pl.DataFrame:
         """Those of the paper's TROA, measured from today's best known values."""
-        printed = published.table({"makespan": 1, "flowtime": 2}[self.objective])
         ours = self._instances.drop("best", "mean")
-        both = ours.join(printed["instance", "best", "mean"], on="instance", maintain_order="left")
+        both = ours.join(self._printed, on="instance", maintain_order="left")
         return stats.ame(both.with_columns(me=_error("best"), mean_error=_error("mean")))
 
     @cached_property
