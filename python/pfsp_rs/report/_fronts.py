@@ -7,7 +7,7 @@ from functools import partial
 import polars as pl
 from matplotlib.axes import Axes
 
-from pfsp_rs import plot
+from pfsp_rs import plot, stats
 from pfsp_rs.model import _text
 from pfsp_rs.plot._style import distinct
 from pfsp_rs.report import _figures, _tables
@@ -19,33 +19,69 @@ from pfsp_rs.stats._fronts import INDICATORS, averages
 _MOST_PLOTS = 12
 
 
-def tested(
-    measured: pl.DataFrame, aggregate: str, compare: Callable[..., Comparison]
-) -> tuple[list[Block], list[Block]]:
-    """The findings and the tables of the tests, for each indicator."""
-    findings: list[Block] = []
-    tests: list[Block] = []
-    notes: dict[str, None] = {}
-    for column, name in INDICATORS.items():
-        result = compare(
-            measured, value=column, aggregate=aggregate, higher_is_better=column == "hypervolume"
+class Fronts:
+    def __init__(self, runs: pl.DataFrame) -> None:
+        self._runs, self._measured = runs, stats.indicators(runs)
+        volumes = stats.tidy(self._measured, value="hypervolume")
+        self.cells = stats.summary(volumes, higher_is_better=True)
+
+    def tested(
+        self, complete: pl.DataFrame, aggregate: str, compare: Callable[..., Comparison]
+    ) -> tuple[list[Block], list[Block]]:
+        """The findings and the tables of the tests, for each indicator."""
+        measured = self._on(complete)
+        findings: list[Block] = []
+        tests: list[Block] = []
+        notes: dict[str, None] = {}
+        for column, name in INDICATORS.items():
+            result = compare(
+                measured,
+                value=column,
+                aggregate=aggregate,
+                higher_is_better=column == "hypervolume",
+            )
+            notes |= dict.fromkeys(result.notes)
+            findings += [
+                f"By the {aggregate} {name} on each instance. {procedure(result)}:",
+                conclusions(result),
+                _figures.critical_difference(
+                    f"critical-difference-{_slug(column)}", result, f"By {name}."
+                ),
+            ]
+            tests += [
+                replace(
+                    each, name=f"{each.name}-{_slug(column)}", caption=f"By {name}. {each.caption}"
+                )
+                for each in (_tables.omnibus(result), _tables.posthoc(result, result.test))
+            ]
+        return [*findings, *notes], tests
+
+    def measures(self, complete: pl.DataFrame) -> dict[str, list[Block]]:
+        return {
+            "Indicators": _indicators(self._on(complete)),
+            "Attainment": _attainment(self._runs, self._measured),
+        }
+
+    def by_instance(self) -> Table:
+        means = self._measured.group_by("instance", "algorithm", maintain_order=True).agg(
+            pl.len(), pl.col("points", *INDICATORS).mean()
         )
-        notes |= dict.fromkeys(result.notes)
-        findings += [
-            f"By the {aggregate} {name} on each instance. {procedure(result)}:",
-            conclusions(result),
-            _figures.critical_difference(
-                f"critical-difference-{_slug(column)}", result, f"By {name}."
-            ),
-        ]
-        tests += [
-            replace(each, name=f"{each.name}-{_slug(column)}", caption=f"By {name}. {each.caption}")
-            for each in (_tables.omnibus(result), _tables.posthoc(result, result.test))
-        ]
-    return [*findings, *notes], tests
+        return Table(
+            name="results",
+            caption="Each algorithm on each instance: the means of its runs.",
+            columns=[
+                *(("instance", None), ("algorithm", None), ("runs", plain), ("points", decimals)),
+                *_tables.numeric(list(INDICATORS.values()), ten_thousandths),
+            ],
+            rows=means.rows(),
+        )
+
+    def _on(self, cells: pl.DataFrame) -> pl.DataFrame:
+        """The indicators of the runs on the cells' instances."""
+        return self._measured.join(cells, on="instance", how="semi", maintain_order="left")
 
 
-def indicators(measured: pl.DataFrame) -> list[Block]:
+def _indicators(measured: pl.DataFrame) -> list[Block]:
     if measured.is_empty():
         return []
     means, algorithms = averages(measured), distinct(measured, "algorithm")
@@ -69,7 +105,7 @@ def indicators(measured: pl.DataFrame) -> list[Block]:
     return blocks
 
 
-def attainment(runs: pl.DataFrame, measured: pl.DataFrame) -> list[Block]:
+def _attainment(runs: pl.DataFrame, measured: pl.DataFrame) -> list[Block]:
     """The first instance of each group comes first."""
     instances = measured.unique("instance", keep="first", maintain_order=True)
     in_turn = instances.sort(pl.int_range(pl.len()).over("group"), maintain_order=True)
@@ -82,7 +118,7 @@ def attainment(runs: pl.DataFrame, measured: pl.DataFrame) -> list[Block]:
             Figure(
                 name=f"attainment-{number}",
                 caption=f"Attainment on {name}.",
-                draw=partial(_attainment, runs, name),
+                draw=partial(_draw, runs, name),
                 size=_figures.with_legend(measured),
             )
             for number, name in enumerate(shown["instance"], 1)
@@ -90,22 +126,7 @@ def attainment(runs: pl.DataFrame, measured: pl.DataFrame) -> list[Block]:
     ]
 
 
-def by_instance(measured: pl.DataFrame) -> Table:
-    means = measured.group_by("instance", "algorithm", maintain_order=True).agg(
-        pl.len(), pl.col("points", *INDICATORS).mean()
-    )
-    return Table(
-        name="results",
-        caption="Each algorithm on each instance: the means of its runs.",
-        columns=[
-            *(("instance", None), ("algorithm", None), ("runs", plain), ("points", decimals)),
-            *_tables.numeric(list(INDICATORS.values()), ten_thousandths),
-        ],
-        rows=means.rows(),
-    )
-
-
-def _attainment(runs: pl.DataFrame, instance: str, ax: Axes) -> None:
+def _draw(runs: pl.DataFrame, instance: str, ax: Axes) -> None:
     plot.attainment(runs, instance, ax=ax)
 
 
