@@ -115,3 +115,13 @@ def test_the_diagram_joins_exactly_the_pairs_with_no_winner(control, expected, a
     undecided = result.posthoc.filter(pl.col("winner").is_null(), test="friedman")
     assert bars == expected == [set(pair) for pair in undecided["first", "second"].rows()]
     assert "Sidak correction" in ax.get_title().replace("\n", " ")
+
+
+@pytest.mark.parametrize("count", [11, 20, 25])
+def test_each_algorithm_has_a_colour_of_its_own(count, ax):
+    table = {"instance": ["x"], **{f"a{number}": [100 + number] for number in range(count)}}
+    bars = plot.ame_bars(table, ax=ax).containers
+    colours = np.array([each[0].get_facecolor()[:3] for each in bars])
+    assert len(np.unique(colours, axis=0)) == count
+    if count <= 20:
+        assert np.abs(colours[1:] - colours[0]).sum(axis=1).min() > 0.4

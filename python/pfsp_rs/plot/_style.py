@@ -62,8 +62,12 @@ def measured(table: Any) -> pl.DataFrame:
 
 
 def colours(names: Sequence[str]) -> dict[str, Any]:
-    palette = sns.color_palette("colorblind" if len(names) <= 10 else "husl", len(names))
-    return dict(zip(names, palette, strict=True))
+    """Ten hues, then the same ten darker: on a wheel of eleven, neighbours look alike."""
+    hues = sns.color_palette("colorblind")
+    palette = [*hues, *(tuple(0.45 * part for part in hue) for hue in hues)]
+    if len(names) > len(palette):
+        palette = sns.color_palette("husl", len(names))
+    return dict(zip(names, palette, strict=False))
 
 
 def patches(palette: dict[str, Any]) -> dict[str, Artist]:
