@@ -10,6 +10,7 @@ import pytest
 import pfsp_rs as pf
 from pfsp_rs.experiment import load
 from pfsp_rs.report._paper import experiments
+from pfsp_rs.report._paper.sweep import edge
 
 
 @pytest.fixture
@@ -64,6 +65,10 @@ def test_every_table_has_our_runs_beside_the_published_values(reproduced, pfsp):
     error = 100 * (runs["value"].min() / pf.best_known(pf.taillard("ta011"), "flowtime") - 1)
     table = pl.read_csv(reproduced / "report-tables" / "matched-table-6.csv").filter(group="20x10")
     assert (runs.height, table["ba"][0]) == (2, pytest.approx(error))
+
+    edges = pl.read_csv(reproduced / "report-tables" / "edges-makespan.csv")
+    hunt = edge(load(reproduced / "studies" / "makespan-none"), "troa", "random-neh")
+    assert edges.filter(control="random-neh")["none"].to_list() == pytest.approx(hunt)
 
     status, _, errors = pfsp("reproduce", "--out", reproduced)
     assert (status, "different settings" in errors) == (2, True)

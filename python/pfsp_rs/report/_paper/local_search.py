@@ -92,18 +92,24 @@ def _edges(criterion: Criterion, sweep: Sweep) -> Table:
         "matched": sweep.matched_runs
     }
     pairs = [*((rule, CONTROL) for rule in _RULES), ("troa", NEH_CONTROL)]
-    found = np.array([[edge(runs, *pair) for runs in settings.values()] for pair in pairs])
-    headings = [heading for name in settings for heading in (name, f"± {name}")]
-    sure = np.argwhere(np.abs(found[..., 0]) > found[..., 1]).tolist()
+    rows: list[list[Cell]] = []
+    bold = set()
+    for pair in pairs:
+        gains, margins = np.transpose([edge(runs, *pair) for runs in settings.values()])
+        bold |= {(len(rows), 3 + int(at)) for at in np.flatnonzero(np.abs(gains) > margins)}
+        rows += [[*pair, "edge", *gains.tolist()], [*pair, "±", *margins.tolist()]]
     return Table(
         name=criterion.file("edges"),
         caption=f"By how many points a rule's mean error is below a control's, for"
         f" {criterion.name}, and half the width of the {_INTERVAL}. Runs are paired by seed, and"
-        " the instances are the sample. Bold intervals leave out 0, with no correction for their"
-        " number.",
-        columns=[("rule", None), ("control", None), *_tables.numeric(headings, thousandths)],
-        rows=[[*pair, *row.ravel().tolist()] for pair, row in zip(pairs, found, strict=True)],
-        bold={(row, 2 + 2 * column) for row, column in sure},
+        " the instances are the sample. An edge is bold if its interval leaves out 0, with no"
+        " correction for their number.",
+        columns=[
+            *(("rule", None), ("control", None), ("measure", None)),
+            *_tables.numeric(list(settings), thousandths),
+        ],
+        rows=rows,
+        bold=bold,
     )
 
 
@@ -138,7 +144,7 @@ def _draw_edges(sweep: Sweep, ax: Axes) -> None:
         ax.errorbar(
             places + shift, gains, margins, fmt="o", markersize=4, color=colour, linewidth=1.2
         )
-        ax.plot(places + shift, gains, color=colour, linewidth=0.6, alpha=0.5)
+        ax.plot(places + shift, gains, color=colour, linewidth=0.9, alpha=0.7)
     ax.axhline(0, color="0.2", linewidth=0.8)
     ax.set_xticks(places, [each.name for each in sweep.runs])
     _style.legend(ax, _style.patches(palette))
