@@ -31,7 +31,7 @@ def quality(threads: int) -> None:
 
 
 class CountingTROA(pf.algorithms.TROA):
-    """Notes how many candidates its last run used. Speculative ones and NEH's do not count."""
+    """Notes how many candidates its last run used. NEH's count, and speculative ones do not."""
 
     evaluations = 0
 
