@@ -23,7 +23,7 @@ def command(
 ) -> None:
     """Rerun the Hybrid TROA study, and report its tables and figures beside the published ones.
 
-    The whole takes about an hour on one core. The same command resumes it.
+    The whole takes about seven hours, shared among the cores. The same command resumes it.
     """
     with _study.running(scheduler, workers) as executor:
         from pfsp_rs.report import reproduce

@@ -23,7 +23,7 @@ CONTROL, NEH_CONTROL = CONTROLS = ("random", "random-neh")
 
 FIRST_OF_EACH_GROUP = range(1, 61, 10)
 SECONDS_PER_OPERATION = 0.0004
-"""For the runs at equal time. It lets TROA do about half of the paper's 20 iterations."""
+"""For the runs at equal time. It lets TROA do some of the paper's 20 iterations."""
 
 
 class Strength(NamedTuple):

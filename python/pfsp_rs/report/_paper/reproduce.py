@@ -27,7 +27,7 @@ def reproduce(
 
     Args:
         out: A folder for the report and, under `studies`, the runs. The same call resumes it.
-        quick: Fewer instances, runs and iterations: every table in about a minute, but no evidence.
+        quick: Fewer instances, runs and iterations: every table in two minutes, but no evidence.
         executor: As in `experiment.run`.
         workers: Likewise.
         progress: Likewise.
