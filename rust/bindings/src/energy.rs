@@ -1,5 +1,7 @@
 //! Lines with speeds. A plan crosses as one row: its order, and then each group's level.
 
+use std::sync::Arc;
+
 use numpy::{IntoPyArray, PyArray1, PyReadonlyArray2, PyReadonlyArray3, PyUntypedArrayMethods};
 use pfsp_core::energy::{self, Goal, Plan, Speeds};
 use pfsp_core::{Error, Job, Spec};
@@ -10,18 +12,18 @@ use crate::control::{Control, effort};
 use crate::errors::{detached, input_error};
 use crate::problem::{PerJob, Setups, named_backend, setup_spec};
 
-type Floats<'py> = Bound<'py, PyArray1<f64>>;
+pub type Floats<'py> = Bound<'py, PyArray1<f64>>;
 /// The weights of time and of energy, and the limits on them.
-type GoalIn = [f64; 4];
+pub type GoalIn = [f64; 4];
 /// Orders and levels, checked but not yet evaluated.
 type Rows = Vec<(Vec<Job>, Vec<energy::Level>)>;
 
-fn goal([per_time, per_energy, max_makespan, max_energy]: GoalIn) -> Goal {
+pub fn goal([per_time, per_energy, max_makespan, max_energy]: GoalIn) -> Goal {
     Goal { per_time, per_energy, max_makespan, max_energy }
 }
 
 #[pyclass(frozen, module = "pfsp_rs._core")]
-pub struct Plant(energy::Plant);
+pub struct Plant(pub Arc<energy::Plant>);
 
 #[pymethods]
 impl Plant {
@@ -56,7 +58,7 @@ impl Plant {
             idle_rate,
         };
         detached(times.py(), || energy::Plant::new(spec, speeds, backend))?
-            .map(Self)
+            .map(|plant| Self(Arc::new(plant)))
             .map_err(input_error)
     }
 

@@ -9,6 +9,7 @@ mod kernels;
 mod problem;
 mod resumable;
 mod searches;
+mod timed;
 
 #[pyo3::pymodule]
 mod _core {
@@ -28,6 +29,8 @@ mod _core {
     use crate::searches::{
         fit_profiles, johnson, lower_bound, neh, position_bound, randomised_neh, relink, vns,
     };
+    #[pymodule_export]
+    use crate::timed::{Annealing, TimedPlant};
 
     #[pymodule_export]
     const MAX_JOBS: usize = pfsp_core::model::MAX_JOBS;

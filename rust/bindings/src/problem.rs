@@ -17,7 +17,7 @@ pub type PerJob<'py> = PyReadonlyArray1<'py, u64>;
 /// Each job's family, the changeovers between families, and those before the first job.
 pub type Setups<'py> = (PerJob<'py>, PyReadonlyArray3<'py, u64>, PyReadonlyArray2<'py, u64>);
 /// A machine's breaks, and whether its operations must fit between them.
-type MachineHours<'py> = (PyReadonlyArray2<'py, u64>, bool);
+pub type MachineHours<'py> = (PyReadonlyArray2<'py, u64>, bool);
 
 #[pyclass(frozen, module = "pfsp_rs._core")]
 pub struct Problem(pub pfsp_core::Problem);
@@ -50,10 +50,6 @@ impl Problem {
         let then = then.map(|(name, enough, known)| {
             name.parse().map(|objective| Then { objective, enough, known })
         });
-        let hours = hours.iter().map(|(breaks, uninterrupted)| Hours {
-            breaks: flat(breaks).as_chunks().0.to_vec(),
-            uninterrupted: *uninterrupted,
-        });
         let spec = Spec {
             machines: times.shape()[1],
             times: flat(&times),
@@ -66,7 +62,7 @@ impl Problem {
             ready: ready.as_ref().map(flat),
             held: held.as_ref().map(flat),
             skips,
-            hours: hours.collect(),
+            hours: hours.iter().map(machine_hours).collect(),
             then: then.transpose().map_err(input_error)?,
         };
         let backend = named_backend(backend)?;
@@ -146,6 +142,10 @@ pub fn setup_spec((family, between, initial): Setups<'_>) -> SetupSpec {
         between: flat(&between),
         initial: flat(&initial),
     }
+}
+
+pub fn machine_hours((breaks, uninterrupted): &MachineHours<'_>) -> Hours {
+    Hours { breaks: flat(breaks).as_chunks().0.to_vec(), uninterrupted: *uninterrupted }
 }
 
 pub fn named_backend(name: Option<&str>) -> PyResult<Backend> {

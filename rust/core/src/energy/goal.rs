@@ -1,6 +1,7 @@
 //! Which plan on the front is wanted.
 
 use super::Plan;
+use crate::Cost;
 
 /// Scores from here up belong to plans that break a limit.
 const INFEASIBLE: f64 = 1e3;
@@ -17,10 +18,15 @@ pub struct Goal {
 impl Goal {
     /// Lower is better. Plans that break a limit come last, the nearest miss first.
     pub fn score(&self, plan: &Plan) -> f64 {
-        let makespan = plan.makespan as f64;
+        self.score_of(plan.makespan, plan.energy, 0.0)
+    }
+
+    /// `excess` is the share by which a plan breaks any other limit.
+    pub(super) fn score_of(&self, makespan: Cost, energy: f64, excess: f64) -> f64 {
+        let makespan = makespan as f64;
         let over = |value: f64, limit: f64| if value > limit { 1.0 - limit / value } else { 0.0 };
-        let excess = over(makespan, self.max_makespan) + over(plan.energy, self.max_energy);
-        let sum = self.per_time * makespan + self.per_energy * plan.energy;
+        let excess = excess + over(makespan, self.max_makespan) + over(energy, self.max_energy);
+        let sum = self.per_time * makespan + self.per_energy * energy;
         if excess > 0.0 { INFEASIBLE * (1.0 + excess) } else { sum }
     }
 }

@@ -8,6 +8,7 @@ mod propose;
 mod search;
 mod slack;
 mod survey;
+pub mod timed;
 
 use std::str::FromStr;
 

@@ -8,7 +8,7 @@ pub type Span = [u64; 2];
 
 /// Finds a time's place among ascending ones, a little too early at worst.
 #[derive(Debug, Clone)]
-struct Index {
+pub struct Index {
     shift: u32,
     counts: Vec<u32>,
 }
@@ -16,7 +16,7 @@ struct Index {
 impl Index {
     const BUCKETS_FOR_A_KEY: u64 = 8;
 
-    fn new(keys: &[u64]) -> Self {
+    pub fn new(keys: &[u64]) -> Self {
         let last = keys.last().copied().unwrap_or(0);
         let shift = (last / (Self::BUCKETS_FOR_A_KEY * keys.len() as u64 + 1) + 1).ilog2();
         let mut counts = Vec::new();
@@ -29,7 +29,7 @@ impl Index {
 
     /// A number of keys that all come before `time`.
     #[inline(always)]
-    fn passed(&self, time: u64) -> usize {
+    pub fn passed(&self, time: u64) -> usize {
         self.counts[(self.counts.len() - 1).min((time >> self.shift) as usize)] as usize
     }
 }
@@ -101,6 +101,15 @@ impl<W: Word> Breaks<W> {
             placed = around(span, placed, time, in_one_piece);
         }
         placed
+    }
+}
+
+impl Breaks<u64> {
+    /// Those that meet a span.
+    #[inline(always)]
+    pub fn within(&self, [start, end]: Span) -> impl Iterator<Item = Span> {
+        let later = self.spans[self.index.passed(start)..].iter().copied();
+        later.take_while(move |[from, _]| *from < end).filter(move |[_, to]| *to > start)
     }
 }
 

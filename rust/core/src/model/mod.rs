@@ -11,7 +11,8 @@ mod tables;
 mod timetable;
 mod working;
 
-pub use calendar::Cursor;
+pub(crate) use calendar::{Breaks, Index};
+pub use calendar::{Cursor, Span};
 pub use line::Flow;
 pub use measure::{Done, Measure, Objective, Scores};
 pub use partial::{End, Parent};

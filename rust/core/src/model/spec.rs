@@ -89,7 +89,7 @@ impl Spec {
             && self.is_regular()
     }
 
-    pub(super) fn check(&self) -> Result<(), Error> {
+    pub(crate) fn check(&self) -> Result<(), Error> {
         if self.machines == 0 || !(1..=MAX_JOBS).contains(&self.jobs()) {
             return Err(Error::Size);
         }
