@@ -12,7 +12,7 @@ from pfsp_rs.reading._cells import Kind
 from pfsp_rs.reading._grid import Grid
 
 _COLUMNS, _SPACES = "  ", " "
-_SEPARATORS = ("\t", ";", "|", ",", _COLUMNS, _SPACES)
+_MARKS = ("\t", ";", "|", ",")
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*(?=\n)', re.IGNORECASE)
 _COMMENT = re.compile(r"\s*(?:#+|//|%) (?![ ,;|])")
 _SIZES = re.compile(
@@ -23,12 +23,12 @@ _TORN = re.compile(r"[\d.]*[\s,;|][\d.\s,;|]*")
 _SAMPLE_ROWS = 60
 
 
-def split(text: str) -> Grid:
+def split(text: str, at_spaces: bool = True) -> Grid:
     if declared := _DECLARED.match(text):
         separator, text = declared[1], text[declared.end() :]
     else:
-        sample = text[:200_000]
-        separator = max(_SEPARATORS, key=lambda candidate: _clean_rows(sample, candidate))
+        sample, candidates = text[:200_000], _MARKS + (_COLUMNS, _SPACES) * at_spaces
+        separator = max(candidates, key=lambda candidate: _clean_rows(sample, candidate))
     rows: list[list[str]] = []
     numbers, width = [], 0
     for number, row in _rows(text, separator):

@@ -72,20 +72,27 @@ def _text_entries(text: str, options: Options) -> list[Entry]:
 
 def changeover_tables(data: bytes, options: Options) -> list[Table]:
     """The tables of a file that was named as holding the changeovers."""
-    # These speak of the file with the jobs.
-    options = replace(options, header=None, rows=None, tables=None, layout=())
-    if is_workbook(data):
-        from pfsp_rs.reading._workbooks.book import open_book
-
-        grids = (book := open_book(data)).grids
-        for name, fault in book.faults.items():
-            raise InputError(f"sheet {name}: {fault}")
-    else:
-        grids = [_delimited.split(decode(data, options)[0])]
-    tables = [table for grid in grids for table in tables_in(grid, options)]
-    if not tables:
+    if not (tables := side_tables(data, options)):
         raise InputError("expected a table of changeover times")
     return Contents(tables).having("changeovers") or tables
+
+
+def side_tables(data: bytes, options: Options) -> list[Table]:
+    """The tables of a file that comes beside the one with the jobs."""
+    # These speak of the file with the jobs.
+    options = replace(options, header=None, rows=None, tables=None, layout=())
+    return [table for grid in grids_in(data, options) for table in tables_in(grid, options)]
+
+
+def grids_in(data: bytes, options: Options, at_spaces: bool = True) -> list[Grid]:
+    if not is_workbook(data):
+        return [_delimited.split(decode(data, options)[0], at_spaces)]
+    from pfsp_rs.reading._workbooks.book import open_book
+
+    grids = (book := open_book(data)).grids
+    for name, fault in book.faults.items():
+        raise InputError(f"sheet {name}: {fault}")
+    return grids
 
 
 def position(names: Sequence[str | None], wanted: str | int, noun: str) -> int:
