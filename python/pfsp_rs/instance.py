@@ -1,6 +1,6 @@
 """The problem to solve: jobs, machines, times and the plant's rules."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, fields, replace
 from datetime import date, datetime, tzinfo
 from pathlib import Path
@@ -96,6 +96,9 @@ class Instance(Displayed):
     doubts: tuple[str, ...] = field(compare=False)
     _files: tuple[Path, ...] = field(compare=False)
     """What it was read from, and so what no writer may overwrite."""
+    _power: Mapping[str, Any] | str | None = field(compare=False)
+    """What its file says of the machines' power, as arguments of an energy model, or why that
+    cannot be used. Only an energy plan fails on it."""
 
     def __init__(
         self,
@@ -126,10 +129,11 @@ class Instance(Displayed):
         notes: Collection[str] = (),
         doubts: Collection[str] = (),
         _files: tuple[Path, ...] = (),
+        _power: Mapping[str, Any] | str | None = None,
     ) -> None:
         given = dict(locals())
         arguments = _with_frame(given) if hasattr(times, "columns") else given
-        vars(self).update(_arguments.checked(arguments), _files=_files)
+        vars(self).update(_arguments.checked(arguments), _files=_files, _power=_power)
 
     @property
     def num_jobs(self) -> int:
@@ -230,7 +234,7 @@ class Instance(Displayed):
 
     def _stored(self) -> dict[str, object]:
         """The arguments that differ from their defaults."""
-        content = {f.name: getattr(self, f.name) for f in fields(self) if f.name != "_files"}
+        content = {f.name: getattr(self, f.name) for f in fields(self) if f.name[0] != "_"}
         for key in ("setups", "initial_setups", *_rules.CALENDAR):
             if content[key] is not None and np.all(
                 [own == content[key][0] for own in content[key]]

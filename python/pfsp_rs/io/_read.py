@@ -69,7 +69,7 @@ def read(
             "due", "release", "weight", "rank", "family", "pinned" and "ignore".
         rows: Roles by label or number: "job", "setup" or "ignore".
         tables: Roles by a sheet's or a table's name: "times", "orders", "details", "changeovers",
-            "shifts" or "ignore".
+            "shifts", "power" or "ignore".
         per_piece: Whether the times are for one piece, and so multiplied by the quantity.
         hidden: Whether hidden rows and columns count.
         decimal: The decimal mark, "." or ",".

@@ -40,6 +40,8 @@ class Draft:
     included_setups: ArrayLike | None = None
     notes: list[str] = field(default_factory=list)
     doubts: list[str] = field(default_factory=list)
+    power: dict[str, Any] | str | None = None
+    """The arguments of an energy model, or why the table of them cannot be used."""
     groupings: dict[str, list[str]] = field(default_factory=dict)
     """Columns of words, by name. Changeovers may go by any one of them, the first for choice."""
     unused: dict[str, str] = field(default_factory=dict)
@@ -57,7 +59,7 @@ class Draft:
         return {key: getattr(self, key) for key in KEYS}
 
 
-KEYS = [each.name for each in fields(Draft) if each.name not in ("groupings", "unused")]
+KEYS = [each.name for each in fields(Draft) if each.name not in ("power", "groupings", "unused")]
 
 
 class Entry(NamedTuple):

@@ -11,7 +11,7 @@ COLUMN_ROLES = (
     *("due", "release", "weight", "rank", "family", "pinned", "ignore"),
 )
 ROW_ROLES = ("job", "setup", "ignore")
-TABLE_ROLES = ("times", "orders", "details", "changeovers", "shifts", "ignore")
+TABLE_ROLES = ("times", "orders", "details", "changeovers", "shifts", "power", "ignore")
 FOUND_ROLES = ("headings", "total", "hidden", "empty", "route")
 """Roles that the reader reports and nobody needs to give."""
 

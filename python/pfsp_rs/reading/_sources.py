@@ -82,7 +82,7 @@ def finish(draft: Draft, options: Options, files: tuple[Path, ...] = ()) -> Argu
     if (more := len(draft.doubts) - _MOST_DOUBTS) > 1:
         draft.doubts[_MOST_DOUBTS:] = [f"there are {more} more {MORE}"]
     arguments = draft.arguments()
-    arguments.update(notes=list(dict.fromkeys(draft.notes)), _files=files)
+    arguments.update(notes=list(dict.fromkeys(draft.notes)), _files=files, _power=draft.power)
     if draft.due_dates is not None and np.isnan(due := np.asarray(draft.due_dates, float)).any():
         arguments["due_dates"] = np.nan_to_num(due, nan=never(arguments))
     return arguments

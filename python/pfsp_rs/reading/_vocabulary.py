@@ -181,3 +181,19 @@ EVERY_DAY = {
 }
 MARKS = "x × ✓ ✔ * 1 y yes true pinned ja j oui sí sì tak да wahr vrai"
 NO_MARKS = "0 - – n no false nein non nie нет falsch faux"
+
+POWER = {
+    "machines": "equipment anlage anlagen gerät asset assets",
+    "power": "power draw leistung puissance potencia potenza moc",
+    "energy": "energy energie énergie energía energia",
+    "idle": """idle idling standby waiting leerlauf leerlaufleistung bereitschaft veille repos
+        espera reposo vacío attesa""",
+    "rated": "rated nominal nameplate installed max maximum peak nennleistung anschlussleistung",
+    "restart": """restart restarting startup warmup heatup reheat preheat neustart anlauf
+        anlaufzeit anlaufenergie aufheizen aufheizzeit redémarrage démarrage arranque avvio""",
+    "speed": """speed speeds mode setting gear geschwindigkeit stufe modus vitesse velocidad
+        velocità""",
+    "factor": "factor multiplier faktor zeitfaktor facteur fattore",
+    "time": "time duration cycle run processing zeit temps tiempo tempo de di x",
+}
+"""In a table of machines."""

@@ -52,6 +52,11 @@ _HELP = [
         "On the sheet Shifts, a row Holiday takes a date under From, and a row Downtime a date and"
         " time under From and To. A row Uninterrupted names a machine whose work must not pause.",
     ),
+    (
+        "Power",
+        "Optional, for pfsp energy FILE. Add a sheet Machines with the columns Machine, Working kW"
+        " and Idle kW.",
+    ),
     ("Look", "pfsp inspect FILE shows how the workbook is understood."),
     ("Plan", "pfsp solve FILE --out plan.xlsx. To keep due dates, add --objective tardiness."),
     (

@@ -12,6 +12,7 @@ from pfsp_rs.reading._tables.attributes import add_attributes
 from pfsp_rs.reading._tables.columns import counted_in
 from pfsp_rs.reading._tables.operations import long_shape
 from pfsp_rs.reading._tables.orientation import turned, with_jobs_in_rows
+from pfsp_rs.reading._tables.power import power_in
 from pfsp_rs.reading._tables.record import Record
 from pfsp_rs.reading._tables.references import References
 from pfsp_rs.reading._tables.routes import check_not_routes, without_machine_columns
@@ -28,7 +29,8 @@ _LEFT_OUT = {
     "rival": Look("ignore", "it may hold the processing times", ["times", "ignore"]),
     "unmatched": Look("ignore", _UNMATCHED, ["ignore"]),
 }
-"""By what is known of a table beforehand. Or it is "changeovers", "shifts", "details" or ""."""
+"""By what is known of a table beforehand. Or it is "changeovers", "shifts", "power",
+"details" or ""."""
 
 
 class Source(NamedTuple):
@@ -96,6 +98,7 @@ class _Assembly:
         draft.unused = self._record.unused | draft.unused
         self._add_changeovers(draft, times)
         self._add_calendars(draft, times.options)
+        self._add_power(draft, routing)
         self._leave_out(draft, routing, times)
         return draft
 
@@ -118,12 +121,13 @@ class _Assembly:
         return table, False
 
     def _with_setups(self, routing: Routing) -> Routing:
-        for table in self._having("", "changeovers", "details", "rival"):
+        for table in self._having("", "changeovers", "details", "rival", "power"):
             with on_sheet(table):
                 cells = details.fixed_setups(References(table), routing)
             if cells is not None:
-                del self._others[table]
-                self._record.mention(table, "details", "it holds setups by machine")
+                if self._others[table] != "power":
+                    del self._others[table]
+                    self._record.mention(table, "details", "it holds setups by machine")
                 notes = [*routing.notes, f"setups from {table.where}"]
                 routing = replace(routing, setups=[*routing.setups, cells], notes=notes)
         return routing
@@ -175,6 +179,25 @@ class _Assembly:
         if used:
             calendars.fill(draft)
             draft.notes.append(f"working hours from {', '.join(used)}")
+
+    def _add_power(self, draft: Draft, routing: Routing) -> None:
+        if not (tables := self._having("power")):
+            return
+        for table in tables:
+            del self._others[table]
+            found, doubt = details.bearing(References(table), routing), None
+            if found and not given.table_role(table):
+                advice = table.options.ask_role(table.name, "power", option="tables")
+                doubt = f"{table.where} is read for its power, but {found.evidence}. {advice}"
+            self._record.mention(table, "power", "it gives machines their kW", doubt)
+        unit = draft.time_unit or tables[0].options.time_unit
+        try:
+            draft.power = power_in(tables, draft.machines, unit)
+            draft.notes.append(f"power from {', '.join(table.where for table in tables)}")
+        except InputError as error:
+            advice = tables[0].options.spell_role(tables[0].name, "ignore", "tables")
+            draft.power = f"{error}. To do without the table, give {advice}"
+            draft.unused[tables[0].where] = f" ({error})"
 
     def _leave_out(self, draft: Draft, routing: Routing, times: Table) -> None:
         for table, kind in self._others.items():

@@ -8,6 +8,7 @@ from pfsp_rs.reading import _labels, _units
 from pfsp_rs.reading._cells import Kind
 from pfsp_rs.reading._grid import Grid, any_across, any_down
 from pfsp_rs.reading._options import Options
+from pfsp_rs.reading._tables.power import is_power
 from pfsp_rs.reading._tables.table import Table
 
 
@@ -53,11 +54,13 @@ def table_in(region: Grid, options: Options) -> Table | None:
 
 
 def _worded_table(region: Grid, options: Options) -> Table | None:
-    """A list of jobs with their families or products has no number in it."""
+    """A list of jobs with their families or products has no number in it, nor has "1.5 kW"."""
     for row in range(min(region.height - 1, 10)):
         roles = list(map(_labels.role, headings := region.row_text(row)))
-        if "job" in roles and sum(role in ("job", "family", "priority") for role in roles) > 1:
-            return Table(region.take(slice(row + 1, None)), headings, options)
+        table = Table(region.take(slice(row + 1, None)), headings, options)
+        listed = "job" in roles and sum(role in ("job", "family", "priority") for role in roles) > 1
+        if listed or is_power(table):
+            return table
     return None
 
 

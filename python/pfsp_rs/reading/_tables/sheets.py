@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import permutations
+from itertools import compress, permutations
 
 from pfsp_rs.errors import InputError
 from pfsp_rs.reading import _labels
@@ -18,6 +18,7 @@ from pfsp_rs.reading._tables.columns import stated_roles
 from pfsp_rs.reading._tables.headings import table_in
 from pfsp_rs.reading._tables.margins import without_margins
 from pfsp_rs.reading._tables.operations import long_shape
+from pfsp_rs.reading._tables.power import is_power
 from pfsp_rs.reading._tables.references import References
 from pfsp_rs.reading._tables.regions import regions
 from pfsp_rs.reading._tables.shifts.calendars import is_calendar, settings_in
@@ -61,6 +62,9 @@ class Contents:
         self._roles = {
             t: "hidden" if t.body.sheet in hidden else "shifts" for t in free if is_calendar(t)
         }
+        if not all(powered := list(map(is_power, free))):
+            for table in compress(free, powered):
+                self._roles.setdefault(table, "hidden" if table.body.sheet in hidden else "power")
         free = [table for table in free if table not in self._roles]
         self._roles |= {t: "changeovers" for t in free if is_changeovers(t)} | self._given
         free = [table for table in free if table not in self._roles]
