@@ -89,7 +89,7 @@ class Change(Mutation):
 
 
 def peer(name: str, instance: pf.Instance, termination: object) -> Floats:
-    problem = Plans(Line(instance, None, "machine"))
+    problem = Plans(Line(instance, pf.energy.EnergyModel(), "machine"))
     operators = {"sampling": problem.start(), "crossover": Mating(), "mutation": Change()}
     weights = np.linspace([0, 1], [1, 0], POPULATION)
     method = (
@@ -121,7 +121,7 @@ def measured(
     instance: pf.Instance, fronts: dict[str, Floats], mode: str = "machine"
 ) -> pl.DataFrame:
     """The indicators against the pooled front, and `Front.hypervolume` as a share of auto's."""
-    worst = Line(instance, None, mode).worst
+    worst = Line(instance, pf.energy.EnergyModel(), mode).worst
     areas = {name: moocore.hypervolume(each / worst, ref=[1, 1]) for name, each in fronts.items()}
     rows = [(instance.name, name, 0, *point) for name in fronts for point in fronts[name].tolist()]
     points = pl.DataFrame(

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, Self
 import numpy as np
 
 from pfsp_rs.instance import Instance
-from pfsp_rs.model._timetable import Timetable
+from pfsp_rs.model._timetable import Stays, Timetable
 from pfsp_rs.model._trade_off import TradeOff
 from pfsp_rs.model._types import Numbers
 from pfsp_rs.search._scaled import Scaled
@@ -83,7 +83,8 @@ class Scheduled(Answer):
 
         Changeovers add `setup_start` and `setup_end`, and fixed setups `included_setup`. A blocking
         line adds `leave`, a calendar the `paused` time between start and end, and an energy plan
-        `speed`, `power_kw` and `energy_kj`. A machine that a job skips has no row.
+        `speed`, `power_kw`, `energy_kj` and any `cost` and `off_before`. A machine that a job
+        skips has no row.
         """
         return self._timetable.frame()
 
@@ -100,7 +101,7 @@ class Scheduled(Answer):
         Args:
             path: `.json` for `load_result`, `.csv` or `.xlsx` for the timetable, or `.png`,
                 `.svg`, `.pdf` or `.html` for a Gantt chart. That of an energy plan is coloured by
-                speed, and its picture shows the power too.
+                speed, and shows the power and any price too.
             start: The date and time of time 0, for clock times. The default is the instance's.
             time_unit: "s", "min", "h" or "d", where the instance has no unit.
             critical_path: Marks the operations that decide the makespan.
@@ -122,10 +123,16 @@ class Scheduled(Answer):
         vars(self).update({key: value for key, value in state.items() if key != "_timetable"})
 
 
-def timetable_of(instance: Instance, order: Sequence[int], value: str, **extras: Any) -> Timetable:
-    """`value` ends the title, and `extras` are the optional fields of a `Timetable`."""
-    sequence, scaled = np.asarray(order, dtype=np.int64), Scaled(instance, "makespan")
-    stays, work, busy = scaled.stays(sequence), instance.times[sequence], instance.busy_until
+def timetable_of(
+    instance: Instance, order: Sequence[int], value: str, stays: Stays | None = None, **extras: Any
+) -> Timetable:
+    """`value` ends the title, and `extras` are the optional fields of a `Timetable`.
+
+    Without `stays`, each operation runs as early as it can.
+    """
+    sequence = np.asarray(order, dtype=np.int64)
+    stays = stays or Scaled(instance, "makespan").stays(sequence)
+    work, busy = instance.times[sequence], instance.busy_until
 
     def ordered(values: Numbers | None) -> Numbers | None:
         return None if values is None else values[sequence]
@@ -150,7 +157,9 @@ def timetable_of(instance: Instance, order: Sequence[int], value: str, **extras:
         weights=ordered(instance.weights),
         time_unit=instance.time_unit,
         clock=instance._wall_clock,
-        closed=scaled.closed(until=_CHART_MARGIN * stays.end.max()),
+        closed=[
+            each.closed(_CHART_MARGIN * float(stays.end.max())) for each in instance._calendars
+        ],
         busy_until=np.zeros_like(stays.start[0]) if busy is None else busy,
         **extras,
     )

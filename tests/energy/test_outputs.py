@@ -32,7 +32,7 @@ def test_results_load_back_whole(front, tmp_path):
 
 
 def test_the_power_draw_adds_up_to_the_energy(front):
-    edges, kilowatts = front.knee._timetable.power
+    edges, kilowatts, *_ = front.knee._timetable.draw
     assert np.diff(edges) @ kilowatts / 60 == pytest.approx(front.knee.energy_kwh)
 
 

@@ -78,7 +78,7 @@ def test_a_users_rule_sees_lags_and_changing_leaders_and_loses_no_find():
 
 
 def test_a_plans_score_is_its_epsilon_behind_the_archive():
-    line, rng = Line(LINE, None, "machine"), np.random.default_rng(0)
+    line, rng = Line(LINE, pf.energy.EnergyModel(), "machine"), np.random.default_rng(0)
     phases, control = _core.Phases(line.plant, None), _core.Control()
     rows = np.array([line.row(rng.permutation(12), rng.integers(3, size=6)) for _ in range(120)])
     phases.scores(control, rows[:60])

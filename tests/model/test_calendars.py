@@ -118,12 +118,6 @@ def test_what_cannot_be_planned_is_refused_by_name(rules, message):
         replace(LINE, **rules)
 
 
-@pytest.mark.parametrize("rule", [{"shifts": "6-14"}, {"skip_zeros": True}, {"pinned": ["A"]}])
-def test_energy_refuses_the_rules_that_it_does_not_know(rule):
-    with pytest.raises(pf.InputError, match=f"energy model and {next(iter(rule))} do not combine"):
-        pf.energy.solve(replace(LINE, **rule), iterations=1)
-
-
 def test_shifts_repeat_for_as_long_as_the_jobs_take():
     hour_a_week = replace(LINE, times=[[60 * 520, 0], [0, 0]], shifts="Mon 06:00-07:00")
     assert pf.evaluate(hour_a_week, [0, 1]) == 519 * 7 * 1440 + 60

@@ -24,6 +24,7 @@ from pfsp_rs.cli._app import build_app
 
 RELEASED = Path(__file__).with_name("released.json")
 PROTOCOLS = ("__getitem__", "__iter__", "__len__")
+TIMED = "--flow buffered --price 1 --max-power 99 --restart-time 1 --restart-energy 0"
 EVERY_DETAIL = {
     "times": [[8, 3], [5, 9]],
     "job_names": ["A", "B"],
@@ -152,6 +153,8 @@ def outputs():
         "evaluate",
         "energy --iterations 1",
         "energy --iterations 1 --front",
+        f"energy --iterations 1 {TIMED}",
+        f"energy --iterations 1 --front {TIMED}",
     ):
         saved = "--out=saved.json --out=saved.csv --out=saved.xlsx"
         yield f"pfsp {command} --json", keys(printed(f"{command} line.json {saved}"))
@@ -164,7 +167,8 @@ def outputs():
         found = pf.load_result("saved.json")
         for frame in ("schedule", "history", "table"):
             if hasattr(found, frame):
-                yield f"{type(found).__name__}.{frame} columns", getattr(found, frame).columns
+                subject = f"{type(found).__name__}.{frame} columns"
+                yield subject + " with prices" * (TIMED in command), getattr(found, frame).columns
 
 
 def studies():

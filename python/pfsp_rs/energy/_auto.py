@@ -15,10 +15,13 @@ from pfsp_rs.model._types import Ints
 from pfsp_rs.search._scaled import Scaled
 from pfsp_rs.search._start import is_small
 from pfsp_rs.search._turns import TURN_SECONDS
-from pfsp_rs.solve import solve
 
 _MOST_ANCHORS = 4
 _OPERATIONS_IN_A_TURN = 5000
+
+
+def default_seconds(instance: Instance) -> float:
+    return min(30.0, max(1.0, instance.times.size / 200))
 
 
 class Explorer:
@@ -35,7 +38,7 @@ class Explorer:
 
     def run(self) -> None:
         quest, line = self._quest, self._line
-        self._monitor.default_to(time_limit=min(30.0, max(1.0, line.instance.times.size / 200)))
+        self._monitor.default_to(time_limit=default_seconds(line.instance))
         anchors = self._anchors() if self._has_time else {}
         if not self._has_time:
             return
@@ -63,7 +66,7 @@ class Explorer:
     def _anchors(self) -> dict[int, Ints]:
         """A good order for running everything at one speed, for each of a few speeds."""
         quest, line = self._quest, self._line
-        by_time = np.argsort(line.model._time_factors(), kind="stable")
+        by_time = line.levels.fastest_first
         spread = np.linspace(0, len(by_time) - 1, min(len(by_time), _MOST_ANCHORS)).round()
         levels = by_time[spread.astype(np.int64)].tolist()
         # No line is quicker than the buffered one, nor is that made quicker by a longer operation.
@@ -89,27 +92,11 @@ class Explorer:
 
     def _order(self, levels: Ints, start: Ints, share: float) -> tuple[Ints, float]:
         """The default solver's order at fixed speeds, and its lower bound."""
-        monitor, left = self._monitor, self._monitor.time_left
+        left = self._monitor.time_left
         if not self._quest.going or (left is not None and left < self._set_up):
             return start, 0.0
-        instance, seconds = self._at_levels(levels), self._seconds(share)
-        if seconds is not None and seconds <= 0:
-            return start, 0.0
-        result = solve(
-            instance,
-            algorithm=self._method,
-            time_limit=seconds,
-            iterations=monitor.iterations,
-            seed=self._quest.new_seed(),
-            threads=monitor.threads,
-            initial=start.tolist(),
-            # Asking the control also gives this run's own callback its turn.
-            callback=lambda _: monitor.control.should_stop(),
-            then=None,
-        )
-        if result.stopped == "interrupt":
-            monitor.halt("interrupt")
-        return np.array(result.sequence), result.lower_bound
+        result = self._quest.ordered(self._at_levels(levels), self._method, start, share)
+        return (start, 0.0) if result is None else (np.array(result.sequence), result.lower_bound)
 
     def _at_levels(self, levels: Ints) -> Instance:
         """On a large line this takes long enough for a report to fall due."""
@@ -145,7 +132,7 @@ class Explorer:
             search.adopt(self._monitor.control, row[None])
 
     def _explore(self, search: _core.FrontSearch, share: float, counted: bool = True) -> None:
-        quest, monitor, seconds = self._quest, self._monitor, self._seconds(share)
+        quest, monitor, seconds = self._quest, self._monitor, self._quest.seconds(share)
         end, done = None if seconds is None else monitor.elapsed + seconds, 0
         turn = 1 + _OPERATIONS_IN_A_TURN // self._line.instance.times.size
         while quest.going and not search.complete and done != monitor.iterations:
@@ -166,9 +153,3 @@ class Explorer:
             quest.offer(best, "pareto")
         if self._goal is None:
             quest.note_front(search.values)
-
-    def _seconds(self, share: float) -> float | None:
-        monitor = self._monitor
-        if monitor.time_limit is None or (left := monitor.time_left) is None:
-            return None
-        return min(left, share * monitor.time_limit)

@@ -1,9 +1,9 @@
-"""The plans that no other beats on both makespan and energy."""
+"""The plans that no other beats on both makespan and energy, or makespan and cost."""
 
 import operator
 import os
 from collections.abc import Iterator
-from dataclasses import asdict, dataclass, field, fields
+from dataclasses import dataclass, field, fields
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, SupportsIndex
@@ -12,11 +12,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pfsp_rs._schedule import Answer
+from pfsp_rs.energy._levels import spelled
 from pfsp_rs.energy._line import Line
-from pfsp_rs.energy._model import EnergyModel
-from pfsp_rs.energy._plan import KJ_IN_A_KWH, POINT_KEYS, energy_text, plan_fields, time_text
+from pfsp_rs.energy._model import KJ_IN_A_KWH, EnergyModel
+from pfsp_rs.energy._plan import plan_fields
 from pfsp_rs.energy._quest import Stage
 from pfsp_rs.energy._result import EnergyResult
+from pfsp_rs.energy._wording import assumptions, deadline_text, energy_text, time_text
 from pfsp_rs.errors import InputError
 from pfsp_rs.instance import Instance
 from pfsp_rs.model import _text
@@ -31,7 +33,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Front(Searched, Answer):
-    """Plans from the shortest makespan to the least energy. `front[i]` is a full result.
+    """Plans from the shortest makespan to the least energy or cost. `front[i]` is a full result.
 
     `optimal` is true where it is proven that none is missing.
     """
@@ -56,10 +58,13 @@ class Front(Searched, Answer):
 
     @cached_property
     def table(self) -> "pl.DataFrame":
-        """A row for each plan: `makespan`, `energy_kj`, `energy_kwh`, `z`, `sequence`, `speeds`."""
+        """A row for each plan: `makespan`, `energy_kj`, `energy_kwh`, `z`, `sequence`, `speeds`.
+
+        Where start times are chosen there is `peak_kw` too, and under a tariff `cost`.
+        """
         import polars as pl
 
-        number = pl.Int64() if isinstance(self.model.speeds[0], int) else pl.Float64()
+        number = pl.Series(self._line.levels.speeds[0]).dtype
         columns, nested = self._columns(), len(self._line.shape) > 1
         sequence, speeds = (pl.Series(columns[name]) for name in ("sequence", "speeds"))
         lists = {
@@ -70,7 +75,11 @@ class Front(Searched, Answer):
 
     @property
     def hypervolume(self) -> float:
-        """The share that the front dominates of the area below Z's two reference values."""
+        """The share that the front dominates of the area below Z's two reference values.
+
+        Under a tariff, the area lies below the deadline and between the costs of the most energy
+        at the lowest and at the highest price.
+        """
         return self._share_dominated(*self._values)
 
     @property
@@ -87,14 +96,17 @@ class Front(Searched, Answer):
 
     def __getitem__(self, index: SupportsIndex) -> EnergyResult:
         plan = plan_fields(self._line, self._rows[operator.index(index)])
-        return EnergyResult(**plan, **self._search_fields(), objective="front")
+        kept: dict[str, Any] = {
+            "max_power": self._line.max_power,
+            "keep_due_dates": self._line.keeps_due_dates,
+        }
+        return EnergyResult(**plan, **self._search_fields(), **kept, objective="front")
 
     def __iter__(self) -> Iterator[EnergyResult]:
         return (self[index] for index in range(len(self)))
 
     def __getstate__(self) -> dict[str, object]:
-        line = Line(self.instance, self.model, self.speed_mode)
-        return {each.name: getattr(self, each.name) for each in fields(self)} | {"_line": line}
+        return {each.name: getattr(self, each.name) for each in fields(self)}
 
     @cached_property
     def _values(self) -> tuple[Numbers, Floats]:
@@ -104,77 +116,99 @@ class Front(Searched, Answer):
         """How the share that is not dominated fell during the search."""
         steps: list[Improvement] = []
         last = Stage(self.iterations, self.runtime, *self._values)
-        for iteration, elapsed, makespans, energies in (*self._stages, last):
-            value = 1 - self._share_dominated(makespans, energies)
+        for iteration, elapsed, makespans, bills in (*self._stages, last):
+            value = 1 - self._share_dominated(makespans, bills)
             if not steps or value != steps[-1].value:
                 steps.append(Improvement(iteration, elapsed, value, self.algorithm))
         return steps
 
-    def _share_dominated(self, makespans: Numbers, energies: Floats) -> float:
+    def _share_dominated(self, makespans: Numbers, bills: Floats) -> float:
         import moocore
 
-        points = np.column_stack([makespans, energies]) / self._line.worst
+        longest, dearest, cheapest = self._line.ranges
+        points = np.column_stack([makespans / longest, (bills - cheapest) / (dearest - cheapest)])
         return float(moocore.hypervolume(points, ref=[1, 1])) if len(points) else 0.0
 
     @property
     def _knee_index(self) -> int:
-        makespans, energies = (each / (np.ptp(each) or 1) for each in self._values)
-        return int(np.round(makespans + energies, 12).argmin())
+        makespans, bills = (each / (np.ptp(each) or 1) for each in self._values)
+        return int(np.round(makespans + bills, 12).argmin())
 
     def _columns(self) -> dict[str, NDArray[Any]]:
-        line, jobs, (makespans, energies) = self._line, self.instance.num_jobs, self._values
-        speeds = np.array(self.model.speeds)[self._rows[:, jobs:]].reshape(-1, *line.shape)
-        values = (makespans, energies, energies / KJ_IN_A_KWH, line.z(makespans, energies))
-        return dict(zip(POINT_KEYS, (*values, self._rows[:, :jobs], speeds), strict=True))
+        line, figures = self._line, self._line.figures(self._rows)
+        makespans, energies = figures.pop("makespan"), figures.pop("energy_kj")
+        return {
+            "makespan": makespans,
+            "energy_kj": energies,
+            "energy_kwh": energies / KJ_IN_A_KWH,
+            **figures,
+            "z": line.z(makespans, energies),
+            "sequence": self._rows[:, : self.instance.num_jobs],
+            "speeds": line.speeds_in(self._rows),
+        }
 
     def _lines(self) -> _summary.Lines:
-        def point(index: int) -> str:
-            makespan, energy = (values[index].item() for values in self._values)
-            ends = time_text(self.instance, makespan)
-            return f"makespan {ends}, {energy_text(energy, self.instance, self.model)}"
+        instance, tariff, terms = self.instance, self._line.tariff, self._line.terms()
 
-        plans = f"{_text.counted(len(self), 'plan')}, with a speed for each {self.speed_mode}"
+        def point(index: int) -> str:
+            makespan, bill = (values[index].item() for values in self._values)
+            spent = tariff._amount(bill) if tariff else energy_text(bill, instance, self.model)
+            return f"makespan {time_text(instance, makespan)}, {spent}"
+
+        plans = [f"{_text.counted(len(self), 'plan')}, with a speed for each {self.speed_mode}"]
+        if terms.get("max_makespan"):
+            plans.append(f"ending by {deadline_text(instance, terms['max_makespan'])}")
+        if terms.get("max_power"):
+            plans.append(f"within {terms['max_power']:g} kW")
+        if terms.get("keep_due_dates"):
+            plans.append("with no job late")
         return [
-            *self.instance._lines(),
-            ("Front", plans + "; proven complete" * self.optimal),
+            *instance._lines(),
+            *assumptions(instance, self.model, tariff),
+            ("Front", ", ".join(plans) + "; proven complete" * self.optimal),
             ("Fastest", point(0)),
             ("Knee", point(self._knee_index)),
-            ("Leanest", point(-1)),
+            ("Cheapest" if tariff and tariff._bill == "cost" else "Leanest", point(-1)),
             ("Hypervolume", f"{self.hypervolume:.4f}"),
             self._search_line(),
         ]
 
     def _subject(self) -> TradeOff:
         title, label = self.instance._title(), f"a speed for each {self.speed_mode}"
-        unit, (makespans, energies) = self.instance.time_unit, self._values
-        kwh = energies / KJ_IN_A_KWH
-        return TradeOff(title, label, unit, makespans, kwh, self._knee_index, self._records)
+        unit, (makespans, bills) = self.instance.time_unit, self._values
+        axis = "Energy (kWh)"
+        if (tariff := self._line.tariff) is None:
+            bills = bills / KJ_IN_A_KWH
+        else:
+            axis = tariff._bill.capitalize() + f" ({tariff.unit})" * bool(tariff.unit)
+        label = label if self._line.levels.count > 1 else "plans"
+        return TradeOff(title, label, unit, makespans, axis, bills, self._knee_index, self._records)
 
     def _records(self) -> Records:
         """Orders are by name. In operation mode, a semicolon ends each job's speeds."""
 
-        def spelled(speeds: list[float] | list[list[float]]) -> str:
-            rows = (
-                " ".join(f"{s:g}" for s in row) if isinstance(row, list) else f"{row:g}"
-                for row in speeds
-            )
-            return ("; " if self.speed_mode == "operation" else " ").join(rows)
+        def listed(speeds: list[Any]) -> str:
+            rows = speeds if self.speed_mode == "operation" else [speeds]
+            return "; ".join(" ".join(map(spelled, row)) for row in rows)
 
         names = self.instance.job_names
         records: Records = {key: column.tolist() for key, column in self._columns().items()}
         orders = [", ".join(names[job] for job in sequence) for sequence in records.pop("sequence")]
         knee = (np.arange(len(self)) == self._knee_index).tolist()
-        speeds = list(map(spelled, records.pop("speeds")))
+        speeds = list(map(listed, records.pop("speeds")))
         return records | {"knee": knee, "order": orders, "speeds": speeds}
 
     def _stored(self) -> dict[str, Any]:
-        rows = zip(*(column.tolist() for column in self._columns().values()), strict=True)
+        columns = self._columns()
+        rows = zip(*(column.tolist() for column in columns.values()), strict=True)
+        timings = (self._line.timing_of(row) or {} for row in self._rows)
         return {
             "speed_mode": self.speed_mode,
-            "model": asdict(self.model),
+            "model": self.model._stored(),
+            **self._line.terms(),
             "hypervolume": self.hypervolume,
             "knee": self._knee_index,
-            "table": [dict(zip(POINT_KEYS, row, strict=True)) for row in rows],
+            "table": [dict(zip(columns, row, strict=True)) | next(timings) for row in rows],
             **self._search_fields(),
         }
 

@@ -4,70 +4,100 @@ The operations that share a speed are a group, and a speed's index in the model 
 plan crosses to the core as one row: its sequence, and then each group's level.
 """
 
+from dataclasses import replace
 from functools import cached_property, reduce
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from pfsp_rs import _core
+from pfsp_rs._schedule import timetable_of
+from pfsp_rs.energy._levels import Levels
 from pfsp_rs.energy._model import EnergyModel
+from pfsp_rs.energy._tariff import Tariff
 from pfsp_rs.errors import InputError
 from pfsp_rs.instance import Instance
 from pfsp_rs.model import _checks
+from pfsp_rs.model._draw import Draw, drawn_by
 from pfsp_rs.model._fixed import Scale
-from pfsp_rs.model._types import SPEED_MODES, Floats, Ints, Numbers
-from pfsp_rs.search._scaled import backend, check_instance, core_dates, core_setups
+from pfsp_rs.model._timetable import Stays, Timetable
+from pfsp_rs.model._types import SPEED_MODES, Costs, Floats, Ints, Numbers
+from pfsp_rs.search._scaled import backend, core_dates, core_setups
 
-_EXACT_IN_A_FLOAT = 2**52
-_WITHOUT = {"shifts": "To leave a sheet of them out, give --table Shifts=ignore"}
+Goal: TypeAlias = tuple[float, float, float, float]
+"""As the core takes it: the weights of time and of the bill, and the limits on them."""
+EXACT_IN_A_FLOAT = 2**52
+ROUNDING = 1 + 1e-12
 
 
 class Line:
-    def __init__(self, instance: Instance, model: EnergyModel | None, mode: str) -> None:
-        check_instance(instance)
-        for rule in instance._rules_in_use:
-            raise InputError(
-                f"the energy model and {rule} do not combine. {_WITHOUT.get(rule, '')}".strip()
-            )
-        model = EnergyModel() if model is None else model
-        if not isinstance(model, EnergyModel):
-            raise InputError(f"model must be an EnergyModel, not {model!r}")
+    """One on which each operation runs as early as it can. A plan's bill is its energy."""
+
+    tariff: Tariff | None = None
+    max_power: float | None = None
+    keeps_due_dates = False
+
+    def __init__(self, instance: Instance, model: EnergyModel, mode: str) -> None:
         self.instance, self.model = instance, model
         self.mode = _checks.choice("speed_mode", mode, SPEED_MODES)
         self.seconds = model._seconds_in_unit(instance)
-        self.idle_power = model._per_machine("idle_power", instance)
-        scaling = np.array(model.speeds, dtype=np.float64) ** model.power_exponent
-        self.power = np.outer(model._per_machine("base_power", instance), scaling)
-        """Kilowatts, by machine and level."""
+        self.idle_power = model._per_machine("idle_power", instance, otherwise=0)
+        self.levels = levels = Levels(model, instance)
+        if mode == "job" and not levels.are_shared:
+            raise InputError("speed_mode 'job' and machines with different speeds do not combine")
         # NumPy is slow to broadcast along so short an axis as the levels.
-        exact = np.repeat(instance.times[:, :, None].astype(np.float64), len(scaling), axis=2)
-        exact *= np.ones_like(self.power) * model._time_factors()
+        exact = np.repeat(instance.times[:, :, None].astype(np.float64), levels.count, axis=2)
+        exact *= levels.factors
         # A time that is whole but for its last bit must not lose a whole unit.
         self.times: Numbers = np.floor(exact * (1 + 1e-14)) if model.truncate_times else exact
         """By job, machine and level."""
-        self._slowest = int(model._time_factors().argmax())
+        self._slowest = int(levels.factors.mean(axis=0).argmax())
         self._horizon = instance._horizon(self.times[:, :, self._slowest])
         if all((part == np.floor(part)).all() for part in (self.times[0], self.times)):
             self.times = self.times.astype(np.int64)
-        others = (instance.release_dates, instance.setups, instance.initial_setups)
-        given = [self.times, *(values for values in others if values is not None)]
-        common = Scale.common(given, self._horizon, _EXACT_IN_A_FLOAT)
-        self.scale = common or Scale.rounding(self._horizon, _EXACT_IN_A_FLOAT)
-        energies = exact * self.power
-        energies -= self.times * (np.ones_like(self.power) * self.idle_power[:, None])
+        energies = exact * levels.power
+        energies -= self.times * (np.ones_like(levels.power) * self.idle_power[:, None])
         energies *= self.seconds
         self._most_energy = _total(np.maximum, energies)
         shared = {"machine": "jml->ml", "job": "jml->jl", "operation": "jml->jml"}[mode]
         by_group = np.einsum(shared, energies)
         self.shape: tuple[int, ...] = by_group.shape[:-1]
-        self.energies: Floats = by_group.reshape(-1, len(model.speeds))
+        self.energies: Floats = by_group.reshape(-1, levels.count)
         """By group and level: the kJ beyond those of idling for as long."""
         self.idle_rate = self.seconds * float(self.idle_power.sum())
         """The kJ that all machines use in a unit of time, if they idle."""
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        # What the core holds cannot be pickled.
+        return Line, (self.instance, self.model, self.mode)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """An earlier release pickled its own attributes."""
+        vars(self).update(vars(Line(state["instance"], state["model"], state["mode"])))
+
     @cached_property
-    def least_working_energy(self) -> float:
+    def scale(self) -> Scale:
+        common = Scale.common(self._durations(), self._horizon, EXACT_IN_A_FLOAT)
+        return common or Scale.rounding(self._horizon, EXACT_IN_A_FLOAT)
+
+    def _durations(self) -> list[Numbers]:
+        """What a tick should divide."""
+        instance = self.instance
+        others = (instance.release_dates, instance.setups, instance.initial_setups)
+        return [self.times, *(values for values in others if values is not None)]
+
+    def _ticks(self) -> Costs:
+        return self.scale.count(self.times)
+
+    def ticks_until(self, deadline: float) -> float:
+        return deadline * ROUNDING / float(self.scale.unit)
+
+    def least_bill(self, least_makespan: float) -> float:
+        return self._least_working_energy + self.idle_rate * least_makespan
+
+    @cached_property
+    def _least_working_energy(self) -> float:
         return _total(np.minimum, self.energies)
 
     @property
@@ -78,7 +108,7 @@ class Line:
     @cached_property
     def plant(self) -> _core.Plant:
         return _core.Plant(
-            self.scale.count(self.times),
+            self._ticks(),
             self.energies,
             self.idle_rate * float(self.scale.unit),
             self.mode,
@@ -91,14 +121,23 @@ class Line:
     @cached_property
     def worst(self) -> tuple[float, float]:
         """Z's reference makespan and energy."""
+        makespan = self._worst_makespan()
+        energy = self.model.worst_energy or self._most_energy + self.idle_rate * makespan
+        return float(self.model.worst_makespan or makespan or 1), float(energy or 1)
+
+    def _worst_makespan(self) -> float:
         times, makespan = self.times[:, :, self._slowest], self._horizon
         if (due := self.instance.due_dates) is not None:
             makespan += min(0, due.min())
         if self.instance.flow == "buffered":
             # Each step of a critical path enters either a new job or a new machine.
             makespan -= max(0, times.sum() - times.max(axis=0).sum() - times.max(axis=1).sum())
-        energy = self.model.worst_energy or self._most_energy + self.idle_rate * makespan
-        return float(self.model.worst_makespan or makespan or 1), float(energy or 1)
+        return makespan
+
+    @property
+    def ranges(self) -> tuple[float, float, float]:
+        """A makespan and a bill that no plan of a front exceeds, and a bill that none is below."""
+        return (*self.worst, 0)
 
     @cached_property
     def z_weights(self) -> tuple[float, float]:
@@ -113,9 +152,44 @@ class Line:
         return per_time * makespan + per_energy * energy
 
     def values(self, rows: Ints) -> tuple[Numbers, Floats]:
-        """Each plan's makespan and energy."""
+        """Each plan's makespan and bill."""
         makespans, energies = self.plant.evaluate(rows)
         return self.scale.numbers(makespans), energies
+
+    def figures(self, rows: Ints) -> dict[str, Numbers]:
+        """What a user is told of each plan, by name."""
+        return dict(zip(("makespan", "energy_kj"), self.values(rows), strict=True))
+
+    def scores(self, rows: Ints, goal: Goal) -> Floats:
+        return self.plant.scores(rows, goal)
+
+    def is_on_time(self, row: Ints) -> bool:
+        """Whether a plan keeps the due dates that it must."""
+        return True
+
+    def check_priced(self, makespan: float) -> None:
+        """Refuses a plan that outlasts the prices."""
+
+    def levels_in(self, rows: Ints) -> Ints:
+        return rows[..., self.instance.num_jobs :][..., : len(self.energies)]
+
+    def speeds_in(self, rows: Ints) -> NDArray[Any]:
+        """As a user gives them."""
+        levels = self.levels_in(rows).reshape(*rows.shape[:-1], *self.shape)
+        return np.asarray(self.levels.speeds[self._machines, levels])
+
+    def timing_of(self, row: Ints) -> dict[str, Any] | None:
+        """What a plan holds besides its order and its speeds, as it is stored."""
+        return None
+
+    def terms(self) -> dict[str, Any]:
+        """What a front was asked to keep, as it is stored."""
+        return {}
+
+    @property
+    def _machines(self) -> Ints:
+        """For each group, a machine whose speeds it has."""
+        return np.arange(1 if self.mode == "job" else self.instance.num_machines)
 
     def row(self, sequence: ArrayLike, levels: ArrayLike) -> Ints:
         """`levels` is one for all groups, or one for each."""
@@ -125,7 +199,7 @@ class Line:
 
     def at_each_speed(self, sequence: Ints) -> Ints:
         """The plans that run everything at one speed."""
-        return np.array([self.row(sequence, level) for level in range(len(self.model.speeds))])
+        return np.array([self.row(sequence, level) for level in range(self.levels.count)])
 
     def by_operation(self, levels: Ints) -> Ints:
         """Each group's level, or one for all, by job and machine."""
@@ -140,22 +214,36 @@ class Line:
 
     def levels_of(self, speeds: ArrayLike) -> Ints:
         """Speeds by their values, checked, as one level for each group."""
-        given = _checks.numbers(_checks.array("speeds", speeds), lambda *at: f"speeds{list(at)}")
+        given = _checks.array("speeds", speeds)
         if given.shape not in ((), self.shape):
             expected = " x ".join(map(str, self.shape))
             raise InputError(
                 f"speeds has shape {given.shape};"
                 f" expected {expected} values, one for each {self.mode}"
             )
-        matches = np.isclose(
-            np.broadcast_to(given, self.shape)[..., None], self.model.speeds, 1e-9, 0
+        return self.levels.of(np.broadcast_to(given, self.shape), self._machines).ravel()
+
+    def timetable(self, row: Ints, value: str) -> Timetable:
+        """`value` ends the title."""
+        timetable = self._described(row, value)
+        power = timetable.details["power_kw"]
+        draw = Draw(*drawn_by(timetable.start, timetable.end, power, self.idle_power))
+        return replace(timetable, draw=draw)
+
+    def _described(self, row: Ints, value: str, stays: Stays | None = None) -> Timetable:
+        order, by_group = row[: self.instance.num_jobs], self.levels_in(row)
+        at = np.arange(self.instance.num_machines), self.by_operation(by_group)[order]
+        power = self.levels.power[at]
+        energies = self.instance.times[order] * self.levels.factors[at] * power * self.seconds
+        legend, shades = self.levels.legend()
+        return timetable_of(
+            self.at_levels(by_group),
+            order.tolist(),
+            value,
+            stays,
+            details={"speed": self.levels.speeds[at], "power_kw": power, "energy_kj": energies},
+            **({"legend": legend, "shades": shades[at]} if self.levels.count > 1 else {}),
         )
-        for index in np.argwhere(~matches.any(axis=-1))[:1].tolist():
-            known = ", ".join(f"{speed:g}" for speed in self.model.speeds)
-            found = np.broadcast_to(given, self.shape)[tuple(index)]
-            raise InputError(f"speeds{index} is {found:g}, but the model's speeds are {known}")
-        levels: Ints = matches.argmax(axis=-1).ravel()
-        return levels
 
 
 def _total(pick: np.ufunc, by_level: Floats) -> float:

@@ -2,11 +2,11 @@
 
 import json
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from typing import Any, ClassVar, NamedTuple, TypeAlias
 
 from pfsp_rs import energy
-from pfsp_rs.energy._line import Line
+from pfsp_rs.energy._lines import line_for, timed_by
 from pfsp_rs.energy._solve import check_algorithm
 from pfsp_rs.errors import InputError
 from pfsp_rs.instance import Instance
@@ -58,7 +58,9 @@ class EnergyGoal:
         check_algorithm(algorithm)
 
     def check_instance(self, instance: Instance) -> None:
-        Line(instance, self.model, self.speed_mode)
+        line_for(instance, self.model, self.speed_mode)
+        if reason := timed_by(instance, self.model):
+            raise InputError(f"a study of the energy model and {reason} do not combine")
 
     def solve(self, instance: Instance, **search: Any) -> Outcome:
         plan = energy.solve(instance, self.model, self.speed_mode, **search)
@@ -68,7 +70,7 @@ class EnergyGoal:
         """None are published."""
 
     def description(self) -> dict[str, Any]:
-        model = json.loads(json.dumps(asdict(self.model), default=lambda number: number.item()))
+        model = json.loads(json.dumps(self.model._stored(), default=lambda number: number.item()))
         settings = {"speed_mode": self.speed_mode, "model": model}
         return {"objective": self.objective, "energy": settings}
 

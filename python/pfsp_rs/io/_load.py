@@ -8,10 +8,12 @@ from typing import Any
 
 import numpy as np
 
-from pfsp_rs.energy import EnergyModel, EnergyResult, Front, Plan
+from pfsp_rs.energy import EnergyModel, EnergyResult, Front, Plan, Tariff
 from pfsp_rs.energy._line import Line
-from pfsp_rs.energy._plan import plan_fields
-from pfsp_rs.energy._result import GOAL_KEYS
+from pfsp_rs.energy._lines import line_for
+from pfsp_rs.energy._plan import plan_fields, row_of, starts_in
+from pfsp_rs.energy._result import GOAL_KEYS, TIMED_KEYS
+from pfsp_rs.energy._timed import Terms
 from pfsp_rs.errors import InputError
 from pfsp_rs.evaluate import evaluate
 from pfsp_rs.instance import Instance
@@ -105,21 +107,31 @@ def _with_speeds(document: dict[str, Any]) -> Plan | Front:
     _json.check_format(document, document["format"])
     instance, keys = _instance(document), [each.name for each in fields(Searched)]
     try:
-        line = Line(instance, EnergyModel(**document["model"]), document["speed_mode"])
-        if document["format"] == Front._format:
-            rows = np.vstack([_row(line, point) for point in document["table"]])
+        is_front = document["format"] == Front._format
+        points = document["table"] if is_front else [document]
+        terms = Terms(
+            document.get("tariff") and Tariff._loaded(document["tariff"]),
+            document.get("max_power"),
+            document.get("keep_due_dates", False),
+            document.get("max_makespan") if is_front else None,
+            starts_in(points, instance),
+        )
+        line = line_for(instance, EnergyModel(**document["model"]), document["speed_mode"], terms)
+        rows = np.vstack([_row(line, point) for point in points])
+        if is_front:
             return Front(**{key: document[key] for key in keys}, _line=line, _rows=rows)
-        plan = plan_fields(line, _row(line, document))
+        plan = plan_fields(line, rows[0])
         if "algorithm" not in document:
             return Plan(**plan)
         history = tuple(Improvement(**row) for row in document["history"])
         search = {key: document[key] for key in (*keys, *GOAL_KEYS)}
+        search |= {key: document[key.lstrip("_")] for key in TIMED_KEYS if "starts" in document}
         return EnergyResult(**plan, **search, _improvements=history)
     except KeyError as error:
         raise InputError(f"the key {error} is missing") from None
     except InputError:
         raise
-    except (TypeError, ValueError) as error:
+    except (AttributeError, IndexError, TypeError, ValueError) as error:
         raise InputError(f"a value is not as this format has it ({error})") from None
 
 
@@ -128,9 +140,8 @@ def _instance(document: dict[str, Any]) -> Instance:
 
 
 def _row(line: Line, point: dict[str, Any]) -> Ints:
-    order = _checks.permutation("sequence", point["sequence"], line.instance.num_jobs)
-    row = np.concatenate([order, line.levels_of(point["speeds"])])
-    for key, values in zip(("makespan", "energy_kj"), line.values(row[None]), strict=True):
-        if not math.isclose(point[key], values[0]):
+    row = row_of(line, point)
+    for key, values in line.figures(row[None]).items():
+        if key != "peak_kw" and not math.isclose(point[key], values[0], abs_tol=1e-9):
             raise InputError(f"a plan's {key} is {point[key]:g}, but it works out as {values[0]:g}")
     return row

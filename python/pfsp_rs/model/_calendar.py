@@ -51,14 +51,18 @@ def _closed(calendar: Calendar, until: float) -> Spans:
         midnights = (datetime.combine(day, time()) for day in calendar.holidays)
         edges = [clock.seconds_until(at + timedelta(days)) for at in midnights for days in (0, 1)]
         if calendar.shifts is not None:
-            edges += _between_shifts(_shifts.week_of(calendar.shifts), clock, until)
+            gaps = _shifts.without([(0, WEEK)], _shifts.week_of(calendar.shifts))
+            edges += each_week(np.array(gaps, dtype=np.float64).ravel(), clock, until).tolist()
         parts.append(clock.in_units(np.array(edges)).reshape(-1, 2))
     spans = _merged(np.vstack(parts).clip(min=0))
     return _checks.numbers(spans[spans[:, 0] < until], lambda *_: "a break")
 
 
-def _between_shifts(week: _shifts.Week, clock: Clock, until: float) -> list[float]:
-    """The seconds from the start to each shift's end and to the next one's start."""
+def each_week(readings: Floats, clock: Clock, until: float) -> Floats:
+    """The seconds from the start to each of a week's readings, from its first Monday on.
+
+    The readings count seconds from Monday 00:00.
+    """
     weeks = int(until * _clock.seconds_in(clock.unit) / WEEK) + 3
     if weeks > 52 * min(_MOST_YEARS, date.max.year - clock.start.year):
         raise InputError(
@@ -66,14 +70,13 @@ def _between_shifts(week: _shifts.Week, clock: Clock, until: float) -> list[floa
             f" Check the start, the dates and the breaks, and that the times are in {clock.unit}"
         )
     monday = datetime.combine(clock.start.date(), time()) - timedelta(clock.start.weekday())
-    gaps = np.array(_shifts.without([(0, WEEK)], week), dtype=np.float64).ravel()
     mondays = np.array([clock.seconds_until(monday + timedelta(weeks=n)) for n in range(weeks + 1)])
-    edges = mondays[:-1, None] + gaps
+    edges = mondays[:-1, None] + readings
     # Only in a week with a clock change does each edge need a look at the clock.
     for number in np.flatnonzero(np.diff(mondays).round() != WEEK).tolist():
-        readings = (monday + timedelta(weeks=number, seconds=gap) for gap in gaps.tolist())
-        edges[number] = list(map(clock.seconds_until, readings))
-    return list(edges.ravel().tolist())
+        shown = (monday + timedelta(weeks=number, seconds=each) for each in readings.tolist())
+        edges[number] = list(map(clock.seconds_until, shown))
+    return np.asarray(edges.ravel())
 
 
 def _merged(spans: Floats) -> Floats:

@@ -43,13 +43,14 @@ def agreed_unit(known: str | None, given: str | None) -> str | None:
 
 def moment(value: object, name: str = "start", zone: str | None = None) -> datetime:
     """A reading of the plant's own clock. A time zone is dropped, unless the plant has one."""
-    found = _stated(value, name)
+    found = stated(value, name)
     if zone is not None and found.tzinfo is not None:
         found = found.astimezone(ZoneInfo(zone))
     return found.replace(tzinfo=None, fold=0)
 
 
-def _stated(value: object, name: str) -> datetime:
+def stated(value: object, name: str) -> datetime:
+    """With its time zone, if it has one."""
     if isinstance(value, np.datetime64):
         value = value.astype("datetime64[ms]").item()
     if isinstance(value, str):
@@ -109,10 +110,10 @@ class Clock:
 
     def elapsed(self, value: object, name: str) -> float:
         """The units until a date and time."""
-        stated = _stated(value, name)
-        if self.zone is not None and stated.tzinfo is not None:
-            return self.in_units((stated - self._origin).total_seconds())
-        return self.in_units(self.seconds_until(stated.replace(tzinfo=None, fold=0)))
+        found = stated(value, name)
+        if self.zone is not None and found.tzinfo is not None:
+            return self.in_units((found - self._origin).total_seconds())
+        return self.in_units(self.seconds_until(found.replace(tzinfo=None, fold=0)))
 
     def in_units(self, seconds: _Amount) -> _Amount:
         return seconds * 1000 / (seconds_in(self.unit) * 1000)

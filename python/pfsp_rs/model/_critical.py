@@ -39,6 +39,10 @@ def critical_operations(timetable: Timetable) -> Bools:
         return gap <= timetable.tolerance
 
     waits_for_job, waits_for_machine = follows(arrival, ready), follows(timetable.setup_end, ready)
+    if timetable.waits:
+        # Nor does one that waits for a better price.
+        prompt = timetable.open_between(ready, start) <= timetable.tolerance
+        waits_for_job, waits_for_machine = waits_for_job & prompt, waits_for_machine & prompt
     # A changeover that was held back does not hang on the job before.
     job_before[timetable.open_between(free, timetable.setup_start) > timetable.tolerance] = -1
 

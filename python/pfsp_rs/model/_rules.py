@@ -76,12 +76,12 @@ def by_machine(name: str, given: Any, machines: Sequence[str], clock: Clock | No
     if name == "breaks":
         return _breaks(given, machines, clock)
     if name == "busy_until":
-        times = _for_each_machine(name, given, machines, _is_single)
+        times = for_each_machine(name, given, machines, _is_single)
         return [None if each is None else max(0, when(name, each, clock)) for each in times]
     return _shift_texts(given, machines) if name == "shifts" else _holidays(given, machines)
 
 
-def _for_each_machine(
+def for_each_machine(
     name: str, given: Any, machines: Sequence[str], is_for_all: Callable[[Any], bool]
 ) -> list[Any]:
     """From one value for all, a list, or a mapping from names. Those left out get None."""
@@ -117,12 +117,12 @@ def _breaks(
         firsts = (_listed(span)[:1] for span in _listed(spans))
         return all(first and _is_single(first[0]) for first in firsts)
 
-    lists = _for_each_machine("breaks", given, machines, is_for_all)
+    lists = for_each_machine("breaks", given, machines, is_for_all)
     return [tuple(sorted({s for s in map(pair, _listed(own)) if s[1] > 0})) for own in lists]
 
 
 def _shift_texts(given: Any, machines: Sequence[str]) -> list[str | None]:
-    texts = _for_each_machine("shifts", given, machines, _is_single)
+    texts = for_each_machine("shifts", given, machines, _is_single)
     for text in texts:
         if not isinstance(text, str | None):
             raise InputError(f'shifts must be a text such as "Mon-Fri 06:00-14:00", not {text!r}')
@@ -143,7 +143,7 @@ def _holidays(given: Any, machines: Sequence[str]) -> list[tuple[date, ...]]:
     def is_for_all(days: Any) -> bool:
         return all(each is not None and _is_single(each) for each in _listed(days))
 
-    lists = _for_each_machine("holidays", given, machines, is_for_all)
+    lists = for_each_machine("holidays", given, machines, is_for_all)
     return [tuple(sorted(set(map(day, _listed(own))))) for own in lists]
 
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
@@ -12,6 +11,7 @@ from pfsp_rs.model import _text
 from pfsp_rs.model._calendar import Spans, first_moment, open_time
 from pfsp_rs.model._changes import Changes
 from pfsp_rs.model._clock import Clock
+from pfsp_rs.model._draw import Draw
 from pfsp_rs.model._forks import check_polars
 from pfsp_rs.model._types import Bools, Floats, Ints, Numbers
 
@@ -82,8 +82,9 @@ class Timetable:
     """What the shades mean, from cool to hot, where bars are not coloured by job."""
     shades: Ints | None = None
     """Each operation's index into `legend`."""
-    idle_power: Floats | None = None
-    """Each machine's kilowatts between operations, where `details` has their `power_kw`."""
+    draw: Draw | None = None
+    waits: bool = False
+    """Whether operations may start later than they could."""
 
     @property
     def makespan(self) -> float:
@@ -174,17 +175,6 @@ class Timetable:
             for machine, closed in enumerate(self.closed)
         ]
         return np.column_stack(spans) if spans else np.asarray(end - begin)
-
-    @cached_property
-    def power(self) -> tuple[Floats, Floats] | None:
-        """The times at which the line's power changes, and its kilowatts between them."""
-        if (idle := self.idle_power) is None:
-            return None
-        above_idle = (self.details["power_kw"] - idle).ravel()
-        moments = np.concatenate([[0], self.start.ravel(), self.end.ravel()])
-        edges, at = np.unique(moments.astype(np.float64), return_inverse=True)
-        changes = np.bincount(at, np.concatenate([[idle.sum()], above_idle, -above_idle]))
-        return edges, changes.cumsum()[:-1]
 
     def times(self) -> dict[str, Numbers]:
         """The times that mean something on this line, by column name."""

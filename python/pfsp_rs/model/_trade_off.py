@@ -11,7 +11,9 @@ class TradeOff(NamedTuple):
     label: str
     time_unit: str | None
     makespans: Numbers
-    kwh: Floats
+    axis: str
+    """What the bills count."""
+    bills: Floats
     knee: int
     records: Callable[[], Records]
     """Spells out every plan, which takes long, and which a plot does not need."""

@@ -7,7 +7,7 @@ import numpy as np
 import polars as pl
 from matplotlib.axes import Axes
 
-from pfsp_rs.energy._plan import KJ_IN_A_KWH
+from pfsp_rs.energy._model import KJ_IN_A_KWH
 from pfsp_rs.errors import InputError
 from pfsp_rs.model import _checks
 from pfsp_rs.model._types import Floats

@@ -10,7 +10,7 @@ from pfsp_rs.writing._charts import trade_off
 
 @literal_text
 def front(front: Front, ax: Axes | None = None) -> Axes:
-    """Energy against makespan, with the knee ringed. Draw several on one `ax` to compare them."""
+    """Energy or cost against makespan, with the knee ringed. Several on one `ax` compare."""
     if not isinstance(front, Front):
         raise InputError(f"expected the Front of energy.front, not {type(front).__name__}")
     ax = axes(ax)

@@ -14,7 +14,7 @@ def gantt(result: Result | Plan, ax: Axes | None = None, *, critical_path: bool 
     """A row of bars for each machine, with changeovers, blocked time and due dates.
 
     `critical_path` marks the operations that decide the makespan. An energy plan is coloured by
-    speed and, unless `ax` is given, has its power draw beneath.
+    speed and, unless `ax` is given, has its power and any price beneath.
     """
     if not isinstance(result, Result | Plan):
         raise InputError(f"expected the Result of solve, not {type(result).__name__}")

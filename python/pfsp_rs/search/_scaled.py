@@ -96,7 +96,6 @@ class Scaled:
         self, time: Scale, objective: str, bits: int | None = None, then: Then | None = None
     ) -> _core.Problem:
         instance, dated = self.instance, objective in DATED or then is not None
-        whole = (name in (instance.uninterrupted or ()) for name in instance.machine_names)
         # A job that takes any time must not come to skip its machine.
         times = time.count(instance.times, np.floor)
         times = times if time.exact else np.maximum(times, instance.times > 0)
@@ -111,7 +110,7 @@ class Scaled:
             ready=core_dates(instance.busy_until, time),
             held=core_dates(instance.held_until, time),
             skips=instance.skip_zeros and not instance.times.all(),
-            hours=[(_core_breaks(spans, time), next(whole)) for spans in self._closed],
+            hours=core_hours(instance, self._closed, time),
             then=then and (then.objective, self._count(then.enough), self._count(then.known)),
             backend=backend(),
             bits=bits,
@@ -202,10 +201,6 @@ class Scaled:
         columns = problem.timetable(sequence).T.reshape(-1, *self.instance.times.shape)
         return Stays(*map(time.numbers, columns))
 
-    def closed(self, until: float) -> list[Spans]:
-        """Each machine's closed time that begins before then."""
-        return [spans[spans[:, 0] < until] for spans in self._closed]
-
     @cached_property
     def _fine(self) -> tuple[Scale, _core.Problem]:
         # At 62 bits, rounding is finer than that of floats themselves.
@@ -242,6 +237,12 @@ def core_setups(instance: Instance, time: Scale) -> tuple[Costs, Costs, Costs] |
     initial = np.zeros_like(instance.setups[:, 0]) if initial is None else initial
     between, first = (time.count(setups, np.floor) for setups in (instance.setups, initial))
     return instance._families.astype(np.uint64), between, first
+
+
+def core_hours(instance: Instance, closed: list[Spans], time: Scale) -> list[tuple[Costs, bool]]:
+    """Each machine's breaks, and whether its operations must fit between them."""
+    whole = (name in (instance.uninterrupted or ()) for name in instance.machine_names)
+    return [(_core_breaks(spans, time), next(whole)) for spans in closed]
 
 
 def _core_breaks(closed: Spans, time: Scale) -> Costs:

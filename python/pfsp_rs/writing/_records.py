@@ -6,7 +6,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from pfsp_rs.model._calendar import open_time
 from pfsp_rs.model._critical import critical_operations
+from pfsp_rs.model._draw import Draw
 from pfsp_rs.model._timetable import Timetable
 from pfsp_rs.model._trade_off import TradeOff
 from pfsp_rs.model._types import Numbers, Records
@@ -20,6 +22,9 @@ def sheets(subject: Timetable | TradeOff, critical_path: bool) -> Iterator[tuple
         yield "Schedule", operations(subject, critical_path)
         yield "Jobs", jobs(subject)
         yield "Machines", machines(subject)
+        if subject.waits and subject.draw is not None:
+            sheets = {"Power": power(subject, subject.draw), "Off": off(subject, subject.draw)}
+            yield from ((name, table) for name, table in sheets.items() if table["start"])
 
 
 def with_doubts(records: Records, doubts: list[str]) -> Records:
@@ -79,6 +84,10 @@ def machines(timetable: Timetable) -> Records:
         spent["setup"] = timetable.setup_times.sum(axis=0)
     if timetable.flow == "blocking":
         spent["blocked"] = timetable.open_between(timetable.end, timetable.leave).sum(axis=0)
+    if timetable.draw is not None and timetable.draw.off:
+        closed = timetable.closed or [np.empty((0, 2))] * len(timetable.machines)
+        opened = map(open_time, closed, timetable.draw.off)
+        spent["off"] = np.array([(each[:, 2] - each[:, 0]).sum() for each in opened])
     spent["idle"] = (timetable.available - np.sum(list(spent.values()), axis=0)).clip(min=0)
     if timetable.closed:
         spent["closed"] = (timetable.makespan - timetable.busy_until - timetable.available).clip(
@@ -92,6 +101,30 @@ def machines(timetable: Timetable) -> Records:
         | _unit(timetable, len(timetable.machines))
         | {"utilisation": timetable.utilisation.tolist()}
     )
+
+
+def power(timetable: Timetable, draw: Draw) -> Records:
+    """A row for each stretch in which neither the line's power nor the price changes."""
+    edges, prices = draw.edges, draw.prices
+    if prices is not None:
+        edges = np.union1d(edges, prices.edges[prices.edges < edges[-1]])
+    span = {"start": edges[:-1], "end": edges[1:]}
+    kilowatts = draw.kilowatts[np.searchsorted(draw.edges, span["start"], side="right") - 1]
+    records = _numbers(span, timetable) | _unit(timetable, len(kilowatts))
+    records |= _clock_times(span, timetable) | {"power_kw": kilowatts.tolist()}
+    if prices is not None:
+        at = np.searchsorted(prices.edges[:-1], span["start"], side="right") - 1
+        records[f"{prices.noun}_per_kwh"] = prices.values[at].tolist()
+    return records
+
+
+def off(timetable: Timetable, draw: Draw) -> Records:
+    """A row for each time that a machine is switched off, until it restarts or the plan ends."""
+    times = np.vstack([np.empty((0, 3)), *draw.off])
+    span = dict(zip(("start", "restart", "end"), times.T, strict=True))
+    names = [name for name, rows in zip(timetable.machines, draw.off, strict=False) for _ in rows]
+    records = {"machine": names} | _numbers(span, timetable) | _unit(timetable, len(names))
+    return records | _clock_times(span, timetable)
 
 
 def _labels(timetable: Timetable) -> Records:

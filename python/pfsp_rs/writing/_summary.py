@@ -93,7 +93,8 @@ def of_timetable(timetable: Timetable) -> Lines:
     if pinned := jobs[started : timetable.pinned]:
         lines.append(("Pinned", ", ".join(pinned)))
     if timetable.clock is not None:
-        first = timetable.first_start.min().item() if timetable.closed or timetable.begin else 0
+        at_once = not (timetable.closed or timetable.begin or timetable.waits)
+        first = 0 if at_once else timetable.first_start.min().item()
         begin, end = map(timetable.moment, (first, timetable.makespan))
         lines.append(("Runs", f"from {begin} to {end}"))
     if (tardiness := timetable.tardiness) is not None:
@@ -110,6 +111,22 @@ def of_timetable(timetable: Timetable) -> Lines:
     shares = zip(timetable.machines, timetable.utilisation, strict=True)
     lines.append(("Utilisation", ", ".join(f"{name}: {share:.0%}" for name, share in shares)))
     return [*lines, ("Bottleneck", _bottleneck(timetable))]
+
+
+def of_draw(timetable: Timetable) -> Lines:
+    """The line's peak, and when machines are off."""
+    if (draw := timetable.draw) is None or not len(draw.kilowatts):
+        return []
+    first = _text.rounded(draw.edges[draw.kilowatts.argmax()].item(), 7)
+    peak = f"{draw.kilowatts.max():,.6g} kW, first at {timetable.moment(first)}"
+    lines = [("Peak", peak + (f"; the cap is {draw.cap:,g} kW" if draw.cap else ""))]
+    off = [
+        f"{name}: {_text.span(float((rows[:, 1] - rows[:, 0]).sum()), timetable.time_unit)},"
+        f" with {_text.counted(restarts, 'restart')}"
+        for name, rows, restarts in zip(timetable.machines, draw.off, draw.restarts, strict=False)
+        if len(rows)
+    ]
+    return lines + [("Switched off", "; ".join(off) or "nothing")] * bool(draw.off)
 
 
 def objective_label(objective: str, weighted: bool) -> str:

@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 
 from pfsp_rs import stats
 from pfsp_rs.energy import EnergyModel
-from pfsp_rs.energy._plan import KJ_IN_A_KWH
+from pfsp_rs.energy._model import KJ_IN_A_KWH
 from pfsp_rs.plot import _style
 from pfsp_rs.report._document import Block, Figure, Format, Section, Table, hundredths, plain
 from pfsp_rs.report._paper import published

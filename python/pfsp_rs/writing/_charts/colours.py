@@ -14,6 +14,7 @@ INK, SETUP, BLOCKED, LATE = "#1c2733", "#8b949e", "#d9822b", "#c62828"
 FIXED_SETUP = "#1c273355"
 """It lies over the start of a bar, whose colour shows through."""
 CLOSED, BUSY = "#e9ecef", "#cdd3d9"
+OFF, RESTART, POWER, PRICE = "#4b5a6a", "#e8590c", "#cccccc", "#1f6fb2"
 _COOL_TO_HOT = ((0x8F, 0xC1, 0xE8), (0xF7, 0xE0, 0x8A), (0xE8, 0x7A, 0x5D))
 
 

@@ -14,7 +14,8 @@ from matplotlib.patches import Patch
 from pfsp_rs.model._clock import Clock
 from pfsp_rs.model._critical import critical_operations
 from pfsp_rs.model._timetable import Timetable
-from pfsp_rs.model._types import Bools, Floats, Numbers
+from pfsp_rs.model._types import Bools, Numbers
+from pfsp_rs.writing._charts import draw as below
 from pfsp_rs.writing._charts.axis import ticks, time_range
 from pfsp_rs.writing._charts.colours import (
     BLOCKED,
@@ -23,6 +24,8 @@ from pfsp_rs.writing._charts.colours import (
     FIXED_SETUP,
     INK,
     LATE,
+    OFF,
+    RESTART,
     SETUP,
     bar_colours,
     key,
@@ -31,7 +34,6 @@ from pfsp_rs.writing._charts.lettering import Lettering, width
 
 _BAR = 0.74
 _SMALL = 8
-_POWER_INCHES = 1.6
 _FEW_JOBS = 60
 _LINKED_JOBS = 30
 """With more, lines from the jobs to their due dates would only tangle."""
@@ -41,20 +43,22 @@ def size(timetable: Timetable) -> tuple[float, float]:
     """A figure's width and height in inches."""
     jobs, machines = timetable.start.shape
     height = min(18, 2.6 + machines * (0.5 if machines < 12 else 0.38))
-    return min(18, max(11, 8 + jobs / 8)), height + _POWER_INCHES * (timetable.power is not None)
+    return min(18, max(11, 8 + jobs / 8)), height + below.INCHES * below.count(timetable.draw)
 
 
 def fill(
     timetable: Timetable, figure: Figure, critical_path: bool, any_script: bool = False
 ) -> Axes:
-    """Draws the chart, with any power draw beneath, and returns the chart's axes."""
-    if timetable.power is None:
+    """Draws the chart, with any power and price beneath, and returns the chart's axes."""
+    if timetable.draw is None:
         return draw(timetable, figure.add_subplot(), critical_path, any_script)
-    heights = (figure.get_figheight() - _POWER_INCHES, _POWER_INCHES)
-    bars, power = figure.subplots(2, sharex=True, height_ratios=heights)
-    _draw_power(*timetable.power, power)
+    heights = [below.INCHES] * below.count(timetable.draw)
+    heights.insert(0, figure.get_figheight() - sum(heights))
+    bars, *others = figure.subplots(len(heights), sharex=True, height_ratios=heights)
+    below.fill(timetable.draw, others)
     label = draw(timetable, bars, critical_path, any_script).xaxis.label
-    power.set_xlabel(label.get_text(), fontproperties=label.get_fontproperties(), parse_math=False)
+    font = label.get_fontproperties()
+    others[-1].set_xlabel(label.get_text(), fontproperties=font, parse_math=False)
     bars.set_xlabel("")
     return bars  # type: ignore[no-any-return]
 
@@ -64,19 +68,12 @@ def draw(timetable: Timetable, ax: Axes, critical_path: bool, any_script: bool =
     drawing = _Drawing(timetable, ax, any_script)
     drawing.operations(critical_path)
     drawing.waits()
+    drawing.switching()
     drawing.calendar()
     drawing.dates()
     drawing.frame()
     drawing.job_names()
     return ax
-
-
-def _draw_power(edges: Floats, kilowatts: Floats, ax: Axes) -> None:
-    ax.stairs(kilowatts, edges, fill=True, color="0.8")
-    ax.stairs(kilowatts, edges, color=INK, linewidth=0.6)
-    ax.set(ylabel="Power (kW)", ylim=(0, None), axisbelow=True)
-    ax.grid(color="0.9")
-    ax.spines[["top", "right"]].set_visible(False)
 
 
 class _Drawing:
@@ -125,6 +122,18 @@ class _Drawing:
             if (shown := end - begin > timetable.tolerance).any():
                 self._bars(begin, end, shown, height=0.3, facecolor=colour, linewidth=0)
                 self._key[name] = Patch(color=colour)
+
+    def switching(self) -> None:
+        """A line while a machine is off, and a thin bar over any closed time for its restart."""
+        for row, times in enumerate(self._timetable.draw.off if self._timetable.draw else ()):
+            for name, colour, height, spans in (
+                ("switched off", OFF, 0.06, times[:, :2]),
+                ("restart", RESTART, 0.3, times[:, 1:]),
+            ):
+                if ranges := [(start, end - start) for start, end in spans.tolist() if end > start]:
+                    band = (row - height / 2, height)
+                    self._ax.broken_barh(ranges, band, facecolor=colour, linewidth=0, zorder=2.6)
+                    self._key[name] = Patch(color=colour)
 
     def calendar(self) -> None:
         """Closed time lies over the bars, so that work which pauses shows as pieces."""

@@ -4,21 +4,24 @@ const byId = (id) => document.getElementById(id);
 const data = JSON.parse(byId("data").textContent);
 const canvas = byId("chart");
 const pen = canvas.getContext("2d");
-const { ink, setup, fixed, blocked, late, closed, busy } = data.colours;
+const { ink, setup, fixed, blocked, late, closed, busy, off, restart } = data.colours;
 
 const FONT = "12px system-ui, sans-serif";
 const TOP = 14;
 const RIGHT = 32;
 const AXIS = 40;
+const CURVE = 110;
 const CLOCK_STEPS = [1, 5, 15, 60, 300, 900, 1800, 3600, 7200, 14400, 21600, 43200, 86400];
 const rows = data.due ? [...data.machines, "Due"] : data.machines;
 const rowHeight = Math.max(18, Math.min(46, Math.floor(560 / rows.length)));
 const barHeight = Math.round(rowHeight * 0.76);
+const barsEnd = TOP + rows.length * rowHeight;
+const bottom = barsEnd + data.curves.length * CURVE;
 const [begin, finish] = data.range;
 const span = finish - begin;
 
 pen.font = FONT;
-const left = Math.min(180, 14 + Math.max(...rows.map((name) => pen.measureText(name).width)));
+const left = Math.min(180, 14 + Math.max(data.curves.length && 56, ...rows.map((name) => pen.measureText(name).width)));
 const view = { from: begin, length: span };
 let pointed = null;
 let dragX = null;
@@ -28,6 +31,7 @@ const toX = (time) => left + ((time - view.from) / view.length) * plotWidth();
 const toTime = (x) => view.from + ((x - left) / plotWidth()) * view.length;
 const middleOf = (row) => TOP + (row + 0.5) * rowHeight;
 const number = (value) => String(Number(value.toPrecision(10)));
+const detail = (value) => (typeof value === "number" ? number(value) : value);
 const amount = (value) => number(value) + (data.unit ? ` ${data.unit}` : "");
 
 // The seconds by which clock changes have put the plant's clock ahead.
@@ -62,7 +66,6 @@ function ticks() {
 }
 
 function drawAxes() {
-  const bottom = TOP + rows.length * rowHeight;
   let shownDay = null;
   pen.textAlign = "center";
   for (const time of ticks()) {
@@ -76,6 +79,35 @@ function drawAxes() {
   pen.textAlign = "right";
   pen.fillStyle = ink;
   rows.forEach((name, row) => pen.fillText(name, left - 8, middleOf(row), left - 10));
+  data.curves.forEach((curve, index) => {
+    const { low, high, toY } = scaleOf(curve, index);
+    for (const value of new Set([low, high])) pen.fillText(Number(value.toPrecision(3)), left - 8, toY(value));
+  });
+}
+
+function scaleOf({ values, cap }, index) {
+  const low = values.reduce((a, b) => Math.min(a, b), 0);
+  const high = values.reduce((a, b) => Math.max(a, b), cap ?? 0);
+  const floor = barsEnd + (index + 1) * CURVE - 4;
+  return { low, high, toY: (value) => floor - ((value - low) / (high - low || 1)) * (CURVE - 32) };
+}
+
+function drawCurve(curve, index) {
+  const { high, toY } = scaleOf(curve, index);
+  const x = (at) => Math.max(0, Math.min(canvas.clientWidth, toX(curve.edges[at])));
+  pen.beginPath();
+  pen.moveTo(x(0), toY(0));
+  curve.values.forEach((value, at) => [at, at + 1].forEach((edge) => pen.lineTo(x(edge), toY(value))));
+  pen.lineTo(x(curve.values.length), toY(0));
+  pen.fillStyle = curve.colour;
+  pen.strokeStyle = ink;
+  pen.fill();
+  pen.stroke();
+  pen.fillStyle = late;
+  if (curve.cap) pen.fillRect(left, toY(curve.cap), plotWidth(), 1);
+  pen.fillStyle = ink;
+  pen.textAlign = "left";
+  pen.fillText(curve.name + (curve.cap ? `, capped at ${number(curve.cap)}` : ""), left + 4, toY(high) - 10);
 }
 
 // Fills a bar if it is in view, and returns the part that is.
@@ -101,6 +133,10 @@ function drawCalendar() {
   pen.globalAlpha = 1;
   data.closed.forEach((spans, row) => spans.forEach(([from, to]) => bar(from, to, row, rowHeight, closed)));
   data.busy.forEach((until, row) => bar(begin, until, row, rowHeight, busy));
+  data.off.forEach((gaps, row) => gaps.forEach(([from, on, ready]) => {
+    bar(from, on, row, 2, off);
+    bar(on, ready, row, barHeight * 0.4, restart);
+  }));
   if (data.now === null) return;
   pen.fillStyle = ink;
   pen.fillRect(toX(data.now), TOP, 1.5, rows.length * rowHeight);
@@ -159,7 +195,7 @@ function mark(time, y, size, colour) {
 }
 
 function draw() {
-  const height = TOP + rows.length * rowHeight + AXIS;
+  const height = bottom + AXIS;
   canvas.style.height = `${height}px`;
   canvas.width = canvas.clientWidth * devicePixelRatio;
   canvas.height = height * devicePixelRatio;
@@ -176,6 +212,7 @@ function draw() {
   const matches = names.includes(wanted) ? (name) => name === wanted : (name) => name.includes(wanted);
   names.forEach((name, job) => drawJob(job, pointed ? pointed.job !== job : !matches(name)));
   drawCalendar();
+  data.curves.forEach(drawCurve);
 }
 
 function operationAt(x, y) {
@@ -203,7 +240,7 @@ function describe({ job, row }) {
     data.included?.[job][row] && `Of that, setup: ${amount(data.included[job][row])}`,
     changeover && `Changeover before it: ${amount(changeover)}`,
     held && `Blocked after it: ${amount(held)}`,
-    ...Object.entries(data.details).map(([name, values]) => `${name}: ${values[job][row]}`),
+    ...Object.entries(data.details).map(([name, values]) => `${name}: ${detail(values[job][row])}`),
     data.release && `Released ${moment(data.release[job])}`,
     data.due && `Due ${moment(data.due[job])}, ${lateness}`,
     data.critical[job][row] && "On the critical path",

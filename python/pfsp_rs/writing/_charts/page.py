@@ -8,6 +8,7 @@ import jinja2
 
 from pfsp_rs.model import _clock, _text
 from pfsp_rs.model._critical import critical_operations
+from pfsp_rs.model._draw import Draw
 from pfsp_rs.model._timetable import Timetable
 from pfsp_rs.writing import _records
 from pfsp_rs.writing._charts.axis import time_range
@@ -18,6 +19,10 @@ from pfsp_rs.writing._charts.colours import (
     FIXED_SETUP,
     INK,
     LATE,
+    OFF,
+    POWER,
+    PRICE,
+    RESTART,
     SETUP,
     bar_colours,
     key,
@@ -48,13 +53,15 @@ def _shown(value: Any) -> str:
 
 
 def _key(timetable: Timetable) -> dict[str, str]:
-    found = key(timetable)
+    found, switches = key(timetable), bool(timetable.draw and timetable.draw.off)
     for name, colour, applies in (
         ("changeover", SETUP, timetable.setups is not None),
         ("setup (darker)", FIXED_SETUP, timetable.included_setups is not None),
         ("blocked", BLOCKED, timetable.flow == "blocking"),
         ("closed", CLOSED, bool(timetable.closed)),
         ("busy before", BUSY, timetable.busy_until.max() > timetable.begin),
+        ("switched off", OFF, switches),
+        ("restart", RESTART, switches),
         ("late", LATE, timetable.due_dates is not None),
     ):
         if applies:
@@ -97,6 +104,8 @@ def _data(timetable: Timetable) -> dict[str, object]:
         **{name: d.tolist() for name, d in optional.items() if d is not None},
         "tardiness": None if timetable.tardiness is None else timetable.tardiness.tolist(),
         "details": {name: values.tolist() for name, values in timetable.details.items()},
+        "off": [times.tolist() for times in timetable.draw.off] if timetable.draw else [],
+        "curves": _curves(timetable.draw) if timetable.draw else [],
         "critical": critical_operations(timetable).astype(int).tolist(),
         "shades": shades.tolist(),
         "palette": palette,
@@ -108,5 +117,26 @@ def _data(timetable: Timetable) -> dict[str, object]:
             "late": LATE,
             "closed": CLOSED,
             "busy": BUSY,
+            "off": OFF,
+            "restart": RESTART,
         },
     }
+
+
+def _curves(draw: Draw) -> list[dict[str, object]]:
+    """Those under the chart."""
+    curves = [("Power (kW)", draw.edges, draw.kilowatts, POWER, draw.cap)]
+    if (prices := draw.prices) is not None:
+        curves.append(
+            (_text.printable(prices.label), prices.edges, prices.values, f"{PRICE}55", None)
+        )
+    return [
+        {
+            "name": name,
+            "edges": edges.tolist(),
+            "values": values.tolist(),
+            "colour": colour,
+            "cap": cap,
+        }
+        for name, edges, values, colour, cap in curves
+    ]

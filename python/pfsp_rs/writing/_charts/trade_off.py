@@ -1,4 +1,4 @@
-"""Energy against makespan, on matplotlib axes."""
+"""Energy or cost against makespan, on matplotlib axes."""
 
 from matplotlib.axes import Axes
 
@@ -10,18 +10,19 @@ SIZE = (7, 4.5)
 
 
 def draw(front: TradeOff, ax: Axes) -> None:
-    title, label, unit, makespans, kwh, knee, _ = front
-    lettering, size = Lettering([title, unit or ""]), 4 if len(kwh) < 100 else 1.5
-    ax.step(makespans, kwh, "o-", where="post", markersize=size, linewidth=0.9, label=label)
+    title, label, unit, makespans, axis, bills, knee, _ = front
+    lettering, size = Lettering([title, unit or "", axis]), 4 if len(bills) < 100 else 1.5
+    ax.step(makespans, bills, "o-", where="post", markersize=size, linewidth=0.9, label=label)
     named = "knee" if "knee" not in ax.get_legend_handles_labels()[1] else None
     ax.plot(
-        makespans[knee], kwh[knee], "o", markersize=10, color=LATE, fillstyle="none", label=named
+        makespans[knee], bills[knee], "o", markersize=10, color=LATE, fillstyle="none", label=named
     )
     ax.set_title(lettering.label(title, None, 80), loc="left", **lettering.style)
     ax.set_xlabel(
         lettering.label(f"Makespan ({unit})" if unit else "Makespan", None), **lettering.style
     )
-    ax.set(ylabel="Energy (kWh)", axisbelow=True)
+    ax.set_ylabel(lettering.label(axis, None), **lettering.style)
+    ax.set_axisbelow(True)
     ax.grid(color="0.9")
     ax.spines[["top", "right"]].set_visible(False)
     ax.legend(frameon=False)
