@@ -74,5 +74,5 @@ class Passes:
             for best, _ in passes
         ]
         for found in self.found:
-            run.offer(*found, "beam")
+            run.offer(found.sequence, found.cost, "beam")
         return units
