@@ -11,8 +11,8 @@ from pfsp_rs.instance import Instance
 from pfsp_rs.model import _rules, _text
 from pfsp_rs.model._changes import Changes
 from pfsp_rs.model._types import Ints, Numbers
-from pfsp_rs.replanning._changeovers import Changeovers
 from pfsp_rs.replanning._line import closed_times, on_the_line_of
+from pfsp_rs.replanning._plain import PlainPast
 from pfsp_rs.result import Result
 
 _STAND_INS = {"weights": 1, "release_dates": 0, "held_until": 0, "included_setups": 0}
@@ -45,17 +45,16 @@ class Again:
                 f"now is before {self._plan.moment(since)}, when the earlier plan begins"
             )
         self._index = {name: job for job, name in enumerate(today.job_names)}
-        self._dropped, self._started = self._progress()
+        self._past = past = PlainPast(earlier, today, self._now)
         before = earlier._changes.finished if earlier._changes else []
-        self._finished = [*before, *self._plan.jobs[: self._dropped]]
-        self._under_way = self._plan.jobs[self._dropped : self._started]
-        taken = {*self._finished, *self._under_way}
+        self._finished, self._under_way = [*before, *past.finished], past.started
+        self._taken = taken = {*self._finished, *self._under_way}
         self._open = [name for name in today.job_names if name not in taken]
         if not self._open and not self._under_way:
             raise InputError(f"all jobs are finished by {self._plan.moment(self._now)}")
         first = (today.job_names[job] for job in today._pins(pinned))
-        self.instance = self._merged([name for name in first if name not in taken])
-        self._check_the_past()
+        left = {*self._under_way, *self._open}
+        self.instance = past.on_the_calendar_of(self._merged([n for n in first if n in left]))
 
     def order(self, initial: object) -> list[str]:
         """The jobs to start from: the given ones of today's instance, or the earlier plan's."""
@@ -74,40 +73,24 @@ class Again:
             finished=self._finished,
             started=self._under_way,
             new=[name for name in new.jobs if name not in was],
-            removed=[name for name in plan.jobs[self._started :] if name not in self._index],
+            removed=[n for n in plan.jobs if n not in self._taken and n not in self._index],
             moved={name: shift for name, shift in moved.items() if abs(shift) > new.tolerance},
         )
 
-    def _progress(self) -> tuple[int, int]:
-        """How many of the plan's first jobs are finished, and how many have at least started."""
-        plan, now = self._plan, self._now
-        finished = (plan.end[:, -1] <= now) & (plan.start[:, 0] < now)
-        changing_over = ((plan.setup_start < now) & (plan.setup_times > 0)).any(axis=1)
-        wanted = np.array([name in self._index for name in plan.jobs])
-        worked_on = plan.visited.any(axis=1) & (plan.first_start < now)
-        begun = np.flatnonzero(finished | worked_on | (changing_over & wanted))
-        return int(np.append(finished, False).argmin()), int(begun.max(initial=-1)) + 1
-
     def _merged(self, pinned: list[str]) -> Instance:
-        today, plan, done = self._today, self._plan, slice(self._dropped)
-        jobs = [self._index[name] for name in self._open]
-        changeovers = Changeovers(self.earlier.instance, plan, today, self._now, jobs)
-        setups = changeovers.arguments(self._dropped, self._started)
-        closed, forgotten = closed_times(self.earlier.instance, today, self._now)
-        free = np.vstack([plan.busy_until, np.where(plan.visited[done], plan.leave[done], 0)])
+        today, names = self._today, [*self._under_way, *self._open]
         held = self._column("held_until")
-        held = np.zeros(len(self._under_way) + len(jobs)) if held is None else held
-        held[len(self._under_way) :] = np.maximum(held[len(self._under_way) :], self._now)
+        kept = self._past.arguments(
+            self._open, pinned, np.zeros(len(names)) if held is None else held
+        )
+        closed, forgotten = closed_times(self.earlier.instance, today, self._now)
         return today._with(
-            job_names=[*self._under_way, *self._open],
+            job_names=names,
             **{name: self._column(name) for name in ("times", "release_dates", "included_setups")},
             **{name: self._column(name, revised=True) for name in ("due_dates", "weights")},
-            **setups,
-            held_until=held,
-            busy_until=free.max(axis=0),
+            **kept,
             **closed,
-            pinned=[*self._under_way, *pinned],
-            doubts=[*today.doubts, *changeovers.doubts, *forgotten, *self._doubts()],
+            doubts=[*today.doubts, *self._past.doubts, *forgotten, *self._doubts()],
         )
 
     def _column(self, name: str, revised: bool = False) -> Any:
@@ -133,23 +116,3 @@ class Again:
         changed = [n for n in listed if not np.allclose(work[n], self._today.times[self._index[n]])]
         why = f"{_text.listed(changed)} had started, so the times of the earlier plan are kept"
         return [why] * bool(changed)
-
-    def _check_the_past(self) -> None:
-        """What has started must start as it did, unless it is cut off, and nothing else before."""
-        plan, count = self._plan, len(self._under_way)
-        new = timetable_of(self.instance, range(self.instance.num_jobs), "")
-        was, now = plan.start[self._dropped : self._started], new.start[:count]
-        differs = (abs(now - was) > 1000 * new.tolerance) & (np.minimum(was, now) < self._now)
-        running = plan.end[self._dropped : self._started] > self._now
-        for job, machine in np.argwhere(differs & (new.work[:count] > 0)).tolist():
-            name, whole = new.machines[machine], self.instance.uninterrupted or ()
-            if name in whole and running[job, machine] and now[job, machine] >= self._now:
-                why = f"job {new.jobs[job]} is cut off on machine {name}, and starts there again"
-                self.instance = self.instance._with(doubts=[*self.instance.doubts, why])
-                continue
-            raise InputError(
-                f"job {new.jobs[job]} starts on machine {new.machines[machine]} at"
-                f" {plan.moment(was[job, machine])} in the earlier plan, but at"
-                f" {plan.moment(now[job, machine])} by today's calendar and flow."
-                " Change the calendar only from now on"
-            )
