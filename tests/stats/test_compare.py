@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 from hypothesis.extra.numpy import array_shapes, arrays
 from numpy.testing import assert_allclose
 from scipy.stats import friedmanchisquare
+from statsmodels.stats.multitest import multipletests
 
 import pfsp_rs as pf
 from pfsp_rs.stats import compare
@@ -101,6 +102,13 @@ def test_all_pairs_are_one_family_and_a_control_has_a_smaller_one():
         pairs = compare(SALES, control).posthoc.filter(test="quade")
         assert pairs.height == family
         assert_allclose(pairs["bonferroni"], np.minimum(1, family * pairs["p_value"].to_numpy()))
+
+
+@pytest.mark.parametrize("control", [None, "3"])
+def test_holm_equals_that_of_statsmodels(control):
+    pairs = compare(SALES + 2 * np.arange(5), control).posthoc.filter(test="quade")
+    assert_allclose(pairs["holm"], multipletests(pairs["p_value"].to_numpy(), method="holm")[1])
+    assert pairs["holm"].n_unique() > 2
 
 
 def test_higher_can_be_better():

@@ -36,11 +36,20 @@ def sign(unanimous_scores: Floats) -> Floats:
 
 
 def adjusted(p_values: Floats, correction: str) -> Floats:
+    if correction == "holm":
+        return _holm(p_values)
     from statsmodels.stats.multitest import multipletests
 
     # Sidak's formula takes the logarithm of 1 - p, and rightly gives 1 where p is 1.
     with np.errstate(divide="ignore"):
         return np.asarray(multipletests(p_values, method=correction.replace("-", "_"))[1])
+
+
+def _holm(p_values: Floats) -> Floats:
+    """That of statsmodels collects all garbage, which takes far longer than a whole comparison."""
+    order = p_values.argsort()
+    stepped = np.maximum.accumulate(p_values[order] * np.arange(len(order), 0, -1))
+    return np.minimum(stepped, 1)[order.argsort()]
 
 
 def _library() -> Any:
