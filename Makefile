@@ -4,12 +4,15 @@ PYTEST := pytest --numprocesses auto --maxprocesses 4 --dist worksteal
 SOURCES := $(shell find rust -name '*.rs' -o -name Cargo.toml) Cargo.toml Cargo.lock
 export PYO3_PYTHON := $(abspath $(BIN)/python)
 
-.PHONY: demo test test-core test-lowest lint docs notebooks install packages manylinux
+.PHONY: demo test test-core test-python test-lowest lint lint-core lint-python
+.PHONY: docs notebooks install packages manylinux
 
 demo: install
 	$(BIN)/pfsp solve ta051
 
-test: install test-core
+test: test-core test-python
+
+test-python: install
 	$(BIN)/$(PYTEST)
 
 test-core:
@@ -25,9 +28,14 @@ test-lowest: packages
 	build/lowest/bin/pip install --quiet --upgrade numpy pandas scipy
 	build/lowest/bin/$(PYTEST) tests/stats tests/plot tests/report
 
-lint: install
+lint: lint-core lint-python
+
+# The bindings need an interpreter, but nothing that is installed in it.
+lint-core: | .venv/pyvenv.cfg
 	cargo fmt --check
 	cargo clippy --locked --workspace --all-targets -- -D warnings
+
+lint-python: install
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
@@ -68,7 +76,9 @@ manylinux: install
 
 install: .venv/installed
 
-.venv/installed: pyproject.toml $(SOURCES)
-	test -d .venv || $(PYTHON) -m venv .venv
+.venv/pyvenv.cfg:
+	$(PYTHON) -m venv .venv
+
+.venv/installed: pyproject.toml $(SOURCES) | .venv/pyvenv.cfg
 	$(BIN)/pip install --quiet --editable ".[dev]"
 	touch $@

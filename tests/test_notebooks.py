@@ -10,9 +10,19 @@ from nbclient import NotebookClient
 
 NOTEBOOKS = sorted((Path(__file__).resolve().parents[1] / "notebooks").glob("*.ipynb"))
 
+SHORTCUTS = {
+    # Fewer and smaller instances still give every kind of table and figure.
+    "reproducing-the-study": """
+from dataclasses import replace
+from pfsp_rs.report._paper import experiments
+experiments.QUICK = replace(experiments.QUICK, instances=(1, 2, 11, 31), iterations=1)
+"""
+}
 
-def executed(file, folder):
+
+def executed(file, folder, first=None):
     notebook = nbformat.read(file, as_version=4)
+    notebook.cells[:0] = [nbformat.v4.new_code_cell(first)] if first else []
     options = {"timeout": 600, "record_timing": False, "coalesce_streams": True}
     return NotebookClient(notebook, resources={"metadata": {"path": folder}}, **options).execute()
 
@@ -20,7 +30,8 @@ def executed(file, folder):
 @pytest.mark.parametrize("file", NOTEBOOKS, ids=lambda file: file.stem)
 def test_the_notebook_runs_and_is_stored_with_its_outputs(file, tmp_path, monkeypatch):
     monkeypatch.delenv("MPLBACKEND", raising=False)
-    stored, fresh = nbformat.read(file, as_version=4), executed(file, tmp_path)
+    stored = nbformat.read(file, as_version=4)
+    fresh = executed(file, tmp_path, SHORTCUTS.get(file.stem))
     assert all(cell.outputs for cell in stored.cells if cell.cell_type == "code")
     assert not [
         out

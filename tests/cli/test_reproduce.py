@@ -1,4 +1,4 @@
-"""The whole command on a tiny scale. The notebook runs the real `--quick`, with its figures."""
+"""The whole command on a tiny scale. The test of the notebook draws its figures."""
 
 import json
 import re

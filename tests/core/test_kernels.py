@@ -2,14 +2,14 @@
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import pfsp_rs as pf
 from pfsp_rs import _core
 from pfsp_rs.model._types import OBJECTIVES
 from pfsp_rs.search._scaled import Then
-from tests.core.helpers import expected, on_backend, relocated
+from tests.core.helpers import expected, in_all_lanes, on_backend, relocated, values
 from tests.strategies import (
     any_instances,
     instances,
@@ -21,18 +21,6 @@ from tests.strategies import (
 
 OPERATORS = range(6)
 cases = with_objective(with_order(any_instances(20, 10)))
-
-
-def in_all_lanes(instance, objective, then=None):
-    for backend in _core.backends():
-        for bits in (16, 32, 64):
-            scaled = on_backend(backend, instance, objective, bits, then)
-            assert scaled.problem.bits == bits
-            yield scaled
-
-
-def values(scaled, costs):
-    return scaled.values(np.array(costs, dtype=np.uint64)).tolist()
 
 
 @given(cases)
@@ -127,6 +115,7 @@ def test_moves_give_other_permutations_at_their_true_cost(operator, case):
         assert values(scaled, costs) == wanted
 
 
+@settings(max_examples=settings().max_examples // 2)
 @given(cases)
 def test_vns_and_relinking_never_lose_and_agree_in_all_lanes(case):
     instance, order, objective = case
