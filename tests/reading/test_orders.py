@@ -123,7 +123,7 @@ def test_an_unrelated_sheet_never_blocks_a_workbook(workbook, other):
         ("Orders", "Order,Item,Qty\nT1,Pie,5\nT2,Tart,9", "none names a job or a product"),
         ("Prices", "Item,Small,Large\nPie,3,4\nTart,4,5", "may hold the processing times"),
         ("Changeovers", ",red,blue\nred,0,4\nblue,7,0", "names none of the jobs"),
-        ("Machines", "Machine,Count\nFlense,1\nBrine,2\nSmoke,1", "parallel machines"),
+        ("Machines", "Machine,Uuneja\nFlense,1\nBrine,2\nSmoke,1", "parallel machines"),
         ("June", JOBS.replace("K-", "L-"), "only sheet Jobs is planned, and not sheet June"),
     ],
 )

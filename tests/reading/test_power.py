@@ -45,10 +45,11 @@ def test_speeds_may_have_a_table_of_their_own(workbook):
     assert model.machine_speeds == {"Oven": ((2, 0.6, 99), (1, 1, 45))}
 
 
-def test_the_sheet_still_gives_setups_and_doubts(workbook):
+def test_the_sheet_still_gives_setups_and_counts(workbook):
     machines = "Machine,Setup (min),Power (kW),Count\nCut,5,12,1\nOven,10,45,2"
-    with pytest.warns(pf.ReadWarning, match="column Count may count"):
-        instance = pf.read(workbook(Jobs=JOBS, Machines=machines))
+    path = workbook(Jobs=JOBS, Machines=machines)
+    assert pf.read(path, strict=True).parallel == (1, 2)
+    instance = pf.read(path, parallel=1, strict=True)
     assert instance.times[0].tolist() == [35, 70]
     assert pf.energy.evaluate(instance, range(3), 1).peak_kw == 57
 

@@ -17,6 +17,9 @@ def test_none_is_misread_in_silence(outside):
         except pf.InputError:
             assert re.search("refusal|message", case["right result"]), case["file"]
             continue
+        if "parallel machines" in case["right result"]:
+            assert instance.parallel is not None, case["file"]
+            continue
         sized = re.search(
             r"(\d+) x (\d+)(?:.*?sum ([\d.]*\d)(?: plus setups (\d+))?)?", case["right result"]
         )

@@ -8,6 +8,7 @@ import typer
 
 from pfsp_rs.cli._calendar import parse_rules
 from pfsp_rs.cli._completion import one_of
+from pfsp_rs.cli._parallel import parse_parallel
 from pfsp_rs.errors import InputError
 from pfsp_rs.instance import Instance
 from pfsp_rs.io._layout import options_of
@@ -51,9 +52,10 @@ def _roles(option: str, whose: str, roles: tuple[str, ...]) -> Any:
 
 _OF_THE_LINE = (
     *("flow", "setups", "time_unit", "start", "timezone", "skip_zeros", "uninterrupted"),
-    *("shifts", "holidays", "breaks", "busy_until", "strict", "otherwise"),
+    *("shifts", "holidays", "breaks", "busy_until", "parallel", "lines", "strict", "otherwise"),
 )
 _PER_PIECE = "Whether the times are for one piece, and so multiplied by the quantity."
+_PARALLEL = "The machines in each stage: 1,2,1 or Oven=2 or Oven=Deck,Rack. Repeat it for more."
 _HIDDEN = "Whether hidden rows and columns count."
 _HEADER = "Whether the first row holds headings."
 
@@ -69,6 +71,8 @@ def reading_flags(
     skip_zeros: Annotated[
         bool | None, _line("Jobs pass by machines on which they take no time.")
     ] = None,
+    parallel: Annotated[list[str] | None, _line(_PARALLEL)] = None,
+    lines: Annotated[int | None, _line("How many such lines stand side by side.")] = None,
     uninterrupted: Annotated[list[str] | None, _line("Machines whose work must not pause.")] = None,
     shifts: Annotated[list[str] | None, _hours('As in "Mon-Fri 06:00-10:00, 10:30-14:00".')] = None,
     holidays: Annotated[
@@ -102,7 +106,7 @@ def reading_flags(
     given: dict[str, Any] = dict(locals(), as_flags=True)
     for option in ("columns", "rows", "tables"):
         given[option] = dict(_role(option, text) for text in given[option] or []) or None
-    return options_of(given | parse_rules(given))
+    return options_of(given | parse_rules(given) | {"parallel": parse_parallel(parallel)})
 
 
 def load_instance(source: str, reading: Options, objective: str = "makespan") -> Instance:

@@ -10,7 +10,7 @@ from pfsp_rs.model import _checks, _text
 from pfsp_rs.reading import _formats, _json
 from pfsp_rs.reading._decode import decode
 from pfsp_rs.reading._options import Options
-from pfsp_rs.reading._parts import COLUMN_ROLES, FOUND_ROLES, TABLE_ROLES, Part
+from pfsp_rs.reading._parts import COLUMN_ROLES, FOUND_ROLES, ROW_ROLES, TABLE_ROLES, Part
 from pfsp_rs.reading._sources import naming
 from pfsp_rs.writing._atomic import check_writable, write_atomically
 from pfsp_rs.writing._json import json_text
@@ -19,9 +19,10 @@ from pfsp_rs.writing._summary import CHECK, Lines, as_table, as_text
 
 _KEPT = (
     *("per_piece", "hidden", "jobs_in", "header", "decimal", "date_order", "empty", "encoding"),
-    *("time_unit", "flow", "setups", "timezone", "skip_zeros"),
+    *("time_unit", "flow", "setups", "timezone", "skip_zeros", "parallel", "lines"),
 )
 """The options that hold for next week's file too. Its start and its sheet will be others."""
+_OF_ROWS_AND_COLUMNS = tuple(dict.fromkeys((*COLUMN_ROLES, *ROW_ROLES, *FOUND_ROLES)))
 
 
 @dataclass
@@ -108,7 +109,7 @@ def _merged(layout: Layout, arguments: dict[str, Any]) -> Options:
         if not isinstance(layout.options.get(name), str | None):
             raise InputError(f"the option {name} must be a text")
     for part in layout.parts:
-        roles = TABLE_ROLES if part.kind == "table" else (*COLUMN_ROLES, *FOUND_ROLES)
+        roles = TABLE_ROLES if part.kind == "table" else _OF_ROWS_AND_COLUMNS
         try:
             _checks.choice("kind", part.kind, ("table", "row", "column"))
             _checks.choice("role", part.role, roles)

@@ -49,6 +49,8 @@ def read(
     uninterrupted: Collection[str | int] | None = None,
     busy_until: float | Collection[Any] | None = None,
     skip_zeros: bool | None = None,
+    parallel: int | Collection[Any] | None = None,
+    lines: int | None = None,
     strict: bool = False,
     layout: Layout | str | os.PathLike[str] | None = None,
 ) -> Instance:
@@ -66,10 +68,11 @@ def read(
         header: Whether the table's first row holds headings.
         columns: Roles by heading, letter or number, as in `{"Ship by": "due"}`. The roles are
             "job", "machine", "time", "setup", "quantity", "base", "unit", "step", "product",
-            "due", "release", "weight", "rank", "family", "pinned" and "ignore".
-        rows: Roles by label or number: "job", "setup" or "ignore".
+            "due", "release", "weight", "rank", "family", "pinned", "parallel", "stage" and
+            "ignore".
+        rows: Roles by label or number: "job", "setup", "count" or "ignore".
         tables: Roles by a sheet's or a table's name: "times", "orders", "details", "changeovers",
-            "shifts", "power" or "ignore".
+            "shifts", "power", "machines" or "ignore".
         per_piece: Whether the times are for one piece, and so multiplied by the quantity.
         hidden: Whether hidden rows and columns count.
         decimal: The decimal mark, "." or ",".
@@ -87,6 +90,9 @@ def read(
         uninterrupted: The machines whose operations must not pause.
         busy_until: When each machine is first free.
         skip_zeros: Whether a job passes by a machine where its cell is 0 or empty.
+        parallel: As for `Instance`, in place of the file's for the stages that it names. A list of
+            the table's own machines, as in `{"Oven": ["Deck", "Rack"]}`, makes them one stage.
+        lines: How many copies of the whole line stand side by side.
         strict: Raises an `InputError` in place of any doubt.
         layout: What `inspect` returned, or a file that it was saved in. Other arguments come first.
     """

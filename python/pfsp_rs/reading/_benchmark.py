@@ -1,7 +1,8 @@
 """Benchmark files: a line with the numbers of jobs and machines, and then the times.
 
 Taillard's, OR-Library's, VRF's, Ruiz's and Naderi's formats are all of this kind. They differ in
-the shape of what follows the sizes, and that shape tells them apart.
+the shape of what follows the sizes, and that shape tells them apart. A line before the times may
+count the machines in each stage, or the lines.
 """
 
 from collections.abc import Iterable, Sequence
@@ -27,6 +28,7 @@ from pfsp_rs.reading._sizes import (
 from pfsp_rs.reading._tables.routes import check_same_route
 
 _MANY_MACHINES = 10
+_FEW = 9
 
 
 def read_benchmarks(text: Iterable[str], options: Options) -> list[Draft]:
@@ -60,9 +62,13 @@ class _Parser:
         self._jobs, self._machines, used = sizes_at(self._lines, self._at)
         self._at += used
         self._sizes_apart = used == 2
-        self._check_one_of_each()
+        counts = self._counts()
+        self._is_hybrid = len(counts) == self._machines
+        place = self._lines[self._at - 1].place
         due = self._take(1, self._jobs)[0] if self._opens_with_due_dates() else None
         draft = self._blocks() or self._times()
+        if counts:
+            self._add_counts(draft, counts, place)
         if due is not None:
             draft.due_dates = due
             draft.notes.append("due dates from the row above the times")
@@ -125,20 +131,37 @@ class _Parser:
     def _heading(self) -> str:
         return " ".join(self._lines[self._at].above).casefold() if self.lines_left else ""
 
-    def _check_one_of_each(self) -> None:
-        """Refuses the layouts that count each stage's machines, or the lines, before the times."""
+    def _counts(self) -> list[int]:
+        """Takes the line before the times that counts each stage's machines, or the lines."""
         jobs, machines = self._jobs, self._machines
-        counts = (
-            [whole(word) or 0 for word in self._lines[self._at].words] if self.lines_left else []
-        )
-        shapes = ((jobs, machines), (machines, jobs), (jobs, 2 * machines))
-        followed = any(
-            self.lines_left == rows + 1 and self._fits(rows, width, 1) for rows, width in shapes
-        )
-        if followed and len(counts) in (1, machines) and min(counts) > 0 and 1 < max(counts) < 10:
-            what = "several lines" if len(counts) == 1 < machines else "parallel machines"
-            raise InputError(
-                f"{self._lines[self._at].place} seems to count {what}, which are not supported"
+        words = self._lines[self._at].words if self.lines_left else []
+        counts = [whole(word) or 0 for word in words]
+        if len(counts) not in (1, machines) or min(counts) < 1:
+            return []
+        for rows, width in ((jobs, machines), (machines, jobs), (jobs, 2 * machines)):
+            rest = self._lines[self._at + 1 + rows : self._at + 2 + rows]
+            # Unless its length sets it apart, only small numbers and a row too many do.
+            apart = width != len(counts) and jobs > 1
+            most = max(_FEW, jobs) if apart or "machines" in self._heading else _FEW
+            ends = apart or not rest or bool(rest[0].above and not names_sizes(rest[0]))
+            if self._fits(rows, width, 1) and max(counts) <= most and ends:
+                self._at += 1
+                return counts
+        return []
+
+    def _add_counts(self, draft: Draft, counts: list[int], place: str) -> None:
+        if len(counts) < self._machines:
+            draft.lines = counts[0]
+            draft.notes.append(f"the number of lines from {place}")
+            return
+        draft.parallel = counts
+        draft.notes.append(f"the machines in each stage from {place}")
+        if draft.times.max() <= _FEW and max(counts) > 1 and self._options.parallel is None:
+            typed = ",".join(map(str, counts)) if self._options.as_flags else counts
+            advice = self._options.spell("parallel", typed)
+            draft.doubts.append(
+                f"{place} is read as counting parallel machines, but may be a row of times too"
+                f" many. If it counts them, give {advice}"
             )
 
     def _blocks(self) -> Draft | None:
@@ -188,6 +211,11 @@ class _Parser:
             if not (taillard and by_job and not self._fits(jobs, machines)):
                 rows = self._take(jobs, machines) if by_job else self._take(machines, jobs)
                 draft = self._oriented(rows, by_job)
+                if jobs == machines and self._is_hybrid and not (by_job or self._options.jobs_in):
+                    draft.doubts.append(
+                        f"each row from {first.place} on is read as a stage, but may be a job."
+                        f" {self._options.either('jobs_in', 'columns', 'rows')}"
+                    )
                 if (
                     machines > jobs > 1
                     and machines >= min(4 * jobs, _MANY_MACHINES)
@@ -215,7 +243,7 @@ class _Parser:
             return self._options.jobs_in == "rows"
         if self._sizes_apart or self._jobs == 1 or MACHINE_COLUMNS.search(self._heading):
             return True
-        if taillard:
+        if taillard or self._is_hybrid:
             return False
         raise self._options.ask_orientation(self._head.place, self._jobs, self._jobs)
 

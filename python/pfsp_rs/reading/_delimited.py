@@ -20,6 +20,7 @@ _SIZES = re.compile(
 )
 _SPACED_WORD = re.compile(r'"([^"]*)"|((?i:job|machine|order|stage|station) \d+:?(?= |$)|\S+)')
 _TORN = re.compile(r"[\d.]*[\s,;|][\d.\s,;|]*")
+_NUMBERED_CELL = re.compile(r"[^\W\d_] \d{1,2} ?(?:[\t;|]|, |\()")
 _SAMPLE_ROWS = 60
 
 
@@ -52,14 +53,16 @@ def _without_alignment(rows: list[list[str]]) -> list[list[str]]:
 
 def _clean_rows(sample: str, separator: str) -> int:
     """How many rows fall into cells, some of them values, and none a piece of several numbers."""
-    count = 0
+    count, numbered = 0, separator == _SPACES and bool(_NUMBERED_CELL.search(sample[:2000]))
     try:
         for _, row in islice((row for row in _rows(sample, separator) if row[1]), _SAMPLE_ROWS):
             texts = [cell for cell in row if _cells.kind(cell) != Kind.VALUE]
             torn = any(
                 len(cell) > 200 or _TORN.fullmatch(cell) for cell in texts if cell[:1].isdigit()
             )
-            count += len(row) > 1 and len(texts) < len(row) and not torn
+            # At spaces, headings such as "Oven 1" would seem to hold values.
+            heads = numbered and not count and 2 * len(texts) > len(row)
+            count += len(row) > 1 and len(texts) < len(row) and not (torn or heads)
     except InputError:
         pass
     return count

@@ -13,6 +13,7 @@ from pfsp_rs.reading._parts import Part
 from pfsp_rs.reading._tables.sheets import Contents, tables_in
 
 _SIDES = {"n": "job", "jobs": "job", "m": "machine", "machines": "machine"}
+_LISTS = set(KEYS) - {"lines"}
 
 
 def entries(document: Any, options: Options) -> list[Entry]:
@@ -63,10 +64,14 @@ def _foreign(content: dict[str, Any], options: Options, _: list[Part]) -> Draft:
     (key,), doubts, sizes, found = keys, [], {}, dict[str, Any]()
     for name, value in content.items():
         side, role = _side(name), _labels.role(name)
-        if side and isinstance(value, int | list) and name != key:
+        if name == "parallel" or (name == "lines" and isinstance(value, int)):
+            found |= {} if isinstance(value, bool) else {name: value}
+        elif side and isinstance(value, int | list) and name != key:
             sizes[side] = len(value) if isinstance(value, list) else value
             found |= {f"{side}_names": value} if _is_list_of(value, str) else {}
-        elif isinstance(value, list) and (role in PER_JOB or name in KEYS) and name != key:
+            if side == "machine" and _are_counts(value):
+                doubts.append(f'the key {name!r} may count machines. If so, name it "parallel"')
+        elif isinstance(value, list) and (role in PER_JOB or name in _LISTS) and name != key:
             found[PER_JOB.get(role or "", name)] = value
         elif name in ("flow", "time_unit"):
             found[name] = value
@@ -94,8 +99,13 @@ def _side(key: str) -> str | None:
     return _SIDES.get(" ".join(words).removeprefix("n "))
 
 
+def _are_counts(value: Any) -> bool:
+    """The numbers that name machines would all differ."""
+    return _is_list_of(value, int) and len(set(value)) < len(value)
+
+
 def _matrices(content: dict[str, Any]) -> list[str]:
-    return [key for key, value in content.items() if _is_list_of(value, list)]
+    return [key for key, value in content.items() if _is_list_of(value, list) and key != "parallel"]
 
 
 def _is_list_of(value: Any, kind: type) -> bool:

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from numpy.typing import ArrayLike
 
+from pfsp_rs.model import _resources
 from pfsp_rs.model._types import Numbers
 from pfsp_rs.reading._parts import Part
 
@@ -37,6 +38,9 @@ class Draft:
     busy_until: Any = None
     pinned: Sequence[str | int] | None = None
     held_until: ArrayLike | None = None
+    parallel: Any = None
+    lines: int = 1
+    under_way: Any = None
     included_setups: ArrayLike | None = None
     notes: list[str] = field(default_factory=list)
     doubts: list[str] = field(default_factory=list)
@@ -54,6 +58,11 @@ class Draft:
     @property
     def machines(self) -> list[str]:
         return list(self.machine_names or map(str, range(1, self.times.shape[1] + 1)))
+
+    @property
+    def resources(self) -> _resources.Resources:
+        found = vars(self) | {"job_names": self.jobs, "machine_names": self.machines}
+        return _resources.Resources(found | _resources.checked(self.parallel, 1, found))
 
     def arguments(self) -> dict[str, Any]:
         return {key: getattr(self, key) for key in KEYS}

@@ -41,6 +41,8 @@ _OPERATION = re.compile(rf"(?:{_STEMS})\w??(?:e|y|er|ing|ion)?(?<!s)|press")
 FROM, TO, INITIAL = map(_known, (_vocabulary.FROM, _vocabulary.TO, _vocabulary.INITIAL))
 RUN, CYCLE, BASE = map(_known, (_vocabulary.RUN, _vocabulary.CYCLE, _vocabulary.BASE))
 LINES, URGENT, CLOSED = map(_known, (_vocabulary.LINES, _vocabulary.URGENT, _vocabulary.CLOSED))
+COUNTS, COUNTING = _known(_vocabulary.COUNTS), _known(_vocabulary.COUNTING)
+_STAGES, REPEATED = _known(_vocabulary.STAGES), _known(_vocabulary.REPEATED)
 CLOCKED, NOT_PLANNED = _known(_vocabulary.CLOCKED), _known(_vocabulary.NOT_PLANNED)
 ALSO_STAGES, MACHINE_FACTS = _known(_vocabulary.ALSO_STAGES), _known(_vocabulary.MACHINE_FACTS)
 _AMOUNTS, _ENDINGS = _known(_vocabulary.AMOUNTS), _vocabulary.ENDINGS.split()
@@ -161,6 +163,10 @@ def is_machine(label: str) -> bool:
 def is_step(heading: str) -> bool:
     """Whether a heading for machines may as well head the steps of a route."""
     return heading.casefold().startswith(("op", "stage", "process", "arbeitsgang"))
+
+
+def is_stage(heading: str) -> bool:
+    return has(heading, _STAGES) and role(heading) in ("machine", "step")
 
 
 def is_operation(label: str) -> bool:

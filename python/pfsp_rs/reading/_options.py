@@ -9,6 +9,7 @@ from typing import Any
 
 from pfsp_rs.errors import InputError
 from pfsp_rs.model import _checks, _clock
+from pfsp_rs.model._resources import MOST_MACHINES, OTHERS
 from pfsp_rs.model._types import FLOWS
 from pfsp_rs.reading._parts import COLUMN_ROLES, ROW_ROLES, TABLE_ROLES, Part
 
@@ -46,6 +47,8 @@ class Options:
     uninterrupted: Any = None
     busy_until: Any = None
     skip_zeros: bool | None = None
+    parallel: Any = None
+    lines: int | None = None
     strict: bool = False
     layout: Sequence[Part] = ()
     otherwise: Mapping[str, Any] = field(default_factory=dict)
@@ -70,6 +73,13 @@ class Options:
         for name in ("per_piece", "hidden", "skip_zeros"):
             if (value := getattr(self, name)) not in (None, True, False):
                 raise InputError(f"{name} must be true or false, not {value!r}")
+        if self.lines is not None:
+            _checks.whole(self.name("lines"), self.lines, least=1, most=MOST_MACHINES)
+        for stage in self.parallel if isinstance(self.parallel, Mapping) else ():
+            if not isinstance(stage, str):
+                raise InputError(
+                    f'parallel must name each stage, as in {{"Oven": 2}}, not {stage!r}'
+                )
         if self.empty is not None:
             _checks.real(self.name("empty"), self.empty)
         if self.start is not None:
@@ -85,6 +95,12 @@ class Options:
     @property
     def zone(self) -> str | None:
         return None if self.timezone is None else _clock.zone_named(self.timezone)
+
+    def settles(self, stage: str) -> bool:
+        """Whether `parallel` says what machines the stage has."""
+        if isinstance(self.parallel, Mapping):
+            return stage in self.parallel or OTHERS in self.parallel
+        return self.parallel is not None
 
     def name(self, option: str) -> str:
         flag = option[:-1] if option in _ROLES else option.replace("_", "-")
@@ -102,6 +118,12 @@ class Options:
         if self.as_flags:
             return f"{self.name(option)} {_quoted(f'{name}={role}')}"
         return f"{option}={{{name!r}: {role!r}}}"
+
+    def spell_stage(self, stage: str, machines: int | Sequence[str]) -> str:
+        if not self.as_flags:
+            return self.spell("parallel", {stage: machines})
+        entry = machines if isinstance(machines, int) else ",".join(machines)
+        return self.spell("parallel", f"{stage}={entry}")
 
     def ask_role(self, name: str, *roles: str, option: str = "columns") -> str:
         """The advice to choose among the roles."""

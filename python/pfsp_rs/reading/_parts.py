@@ -8,10 +8,11 @@ GIVEN, REMEMBERED, HIDDEN = "given as an option", "given by the layout", "it is 
 
 COLUMN_ROLES = (
     *("job", "machine", "time", "setup", "quantity", "base", "unit", "step", "product"),
-    *("due", "release", "weight", "rank", "family", "pinned", "ignore"),
+    *("due", "release", "weight", "rank", "family", "pinned", "parallel", "stage", "ignore"),
 )
-ROW_ROLES = ("job", "setup", "ignore")
-TABLE_ROLES = ("times", "orders", "details", "changeovers", "shifts", "power", "ignore")
+ROW_ROLES = ("job", "setup", "count", "ignore")
+TABLE_ROLES = ("times", "orders", "details", "changeovers", "shifts", "power", "machines", "ignore")
+MACHINE_ROLES = ("machine", "parallel")
 FOUND_ROLES = ("headings", "total", "hidden", "empty", "route")
 """Roles that the reader reports and nobody needs to give."""
 

@@ -17,14 +17,14 @@ def add_rules(draft: Draft, options: Options) -> None:
         draft.skip_zeros = options.skip_zeros
     if options.uninterrupted is not None:
         draft.uninterrupted = options.uninterrupted
-    machines, clock = draft.machines, None
+    clock = None
     if draft.start is not None:
         zone = None if draft.timezone is None else _clock.zone_named(draft.timezone)
         clock = _clock.Clock(_clock.moment(draft.start, zone=zone), draft.time_unit, zone)
     for name in (*_rules.CALENDAR, "busy_until"):
         if (stated := getattr(options, name)) is not None:
             own, new = (
-                _rules.by_machine(name, each, machines, clock)
+                _rules.by_resource(name, each, draft.machines, draft.resources, clock)
                 for each in (getattr(draft, name), stated)
             )
             adds = name in ("holidays", "breaks")

@@ -105,7 +105,15 @@ def _counts_the_rest(lines: Sequence[Line]) -> bool:
     if not widths:
         return False
     width, rows = next((key, len(list(run))) for key, run in groupby(widths))
-    if used == 2 and rows < len(widths):
+    if used == 2 and (rows < len(widths) or (rows, width) == (jobs + 1, machines)):
+        return True
+    # The number of lines, and then the times.
+    if (
+        machines > 1
+        and widths[0] == 1
+        and len(widths) == jobs + 1
+        and set(widths[1:]) == {machines}
+    ):
         return True
     if set(widths) == {len(lines[0].words)}:
         headed = lines[0].above and re.fullmatch(r"\w+\s+\w+", lines[0].above[-1])

@@ -13,6 +13,7 @@ from pfsp_rs.model._arguments import Arguments
 from pfsp_rs.reading import _formats, _frame, _labels
 from pfsp_rs.reading._draft import Draft, Entry
 from pfsp_rs.reading._options import Options
+from pfsp_rs.reading._parallel import add_machines
 from pfsp_rs.reading._parts import Part
 from pfsp_rs.reading._rules import add_rules, never
 from pfsp_rs.reading._tables.assembly import Source, assemble
@@ -68,6 +69,7 @@ def finish(draft: Draft, options: Options, files: tuple[Path, ...] = ()) -> Argu
     draft.time_unit = _clock.agreed_unit(draft.time_unit, options.time_unit)
     draft.start = options.start or draft.start or options.otherwise.get("start")
     draft.flow = options.flow or draft.flow
+    add_machines(draft, options)
     add_rules(draft, options)
     if options.setups is not None:
         with naming(file := Path(options.setups).expanduser()):

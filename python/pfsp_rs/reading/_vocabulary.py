@@ -102,6 +102,15 @@ NOT_PLANNED = "actual actuals act ist real réel booked old variance included le
 CLOCKED = "start end begin finish leave ende beginn début fin inicio"
 BASE = "base basis basismenge"
 LINES = "line lines linie linien ligne lignes línea líneas linea linia lijn linje линия"
+STAGES = "stage stages stufe etapa étape fase etap этап"
+COUNTS = "count quantity qty units anzahl quantité cantidad quantidade quantità aantal antal ilość"
+COUNTING = (
+    f"{COUNTS} no nr nb num number nombre número of de der in per parallel identical available"
+)
+"""With a word for machines, these make a label that counts them."""
+REPEATED = """coat coating layer pass proof proofing prove rise rest rinse wash dry drying cure test
+    inspection check qc phase zone"""
+"""Work that a job commonly gets twice, so that Coat 1 and Coat 2 stand in a row."""
 URGENT = "rush urgent express hot expedite eilig eilauftrag urgente spoed pilne"
 CLOSED = """done complete completed finished closed shipped cancelled canceled hold erledigt
     storniert gesperrt terminé annulé terminado cancelado anulado"""

@@ -128,7 +128,8 @@ CASES = {
         "M2203,10,Saw,SAW1,0.4\nM2203,20,Turn,LATHE1,2.6\nM2203,30,Inspect,QC,0.4\n"
         "M2204,10,Saw,SAW1,1.5\nM2204,20,Turn,LATHE2,5.9\nM2204,30,Inspect,QC,1.0\n"
         "M2205,10,Saw,SAW1,0.9\nM2205,20,Turn,LATHE2,3.1\nM2205,30,Inspect,QC,0.6\n",
-        refusal="parallel",
+        times=[[0.8, 3.5, 0.5], [1.1, 4.2, 0.7], [0.4, 2.6, 0.4], [1.5, 5.9, 1], [0.9, 3.1, 0.6]],
+        unit="h", clean=True,
     ),
     "unicode text dump of operations": Case(
         "MFG_ORDER\tOPER_NO\tWORK_CENTER\tDURATION_MIN\r\n"

@@ -105,7 +105,9 @@ CASES = {
         "Election leaflet,12,,120,40,45\n"
         "Letterheads,6,25,,10,5\n"
         "Wall planner,14,,55,12,20\n",
-        refusal="parallel",
+        times=[[10, 45, 15, 10], [40, 260, 50, 35], [8, 70, 30, 15], [12, 120, 40, 45],
+               [6, 25, 10, 5], [14, 55, 12, 20]],
+        unit="min", clean=True,
     ),
     "mailing house with ranks and collections": Case(
         {

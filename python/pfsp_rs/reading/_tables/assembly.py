@@ -6,13 +6,23 @@ from typing import NamedTuple
 from pfsp_rs.errors import InputError
 from pfsp_rs.reading._draft import Draft
 from pfsp_rs.reading._options import Options
+from pfsp_rs.reading._parallel import add_machines
 from pfsp_rs.reading._parts import Look, Part
-from pfsp_rs.reading._tables import changeovers, details, given, long, orders, parallel, wide
+from pfsp_rs.reading._tables import (
+    changeovers,
+    details,
+    given,
+    long,
+    machines,
+    orders,
+    several_lines,
+    wide,
+)
 from pfsp_rs.reading._tables.attributes import add_attributes
 from pfsp_rs.reading._tables.columns import counted_in
 from pfsp_rs.reading._tables.operations import long_shape
 from pfsp_rs.reading._tables.orientation import turned, with_jobs_in_rows
-from pfsp_rs.reading._tables.power import power_in
+from pfsp_rs.reading._tables.power import is_power, power_in
 from pfsp_rs.reading._tables.record import Record
 from pfsp_rs.reading._tables.references import References
 from pfsp_rs.reading._tables.routes import check_not_routes, without_machine_columns
@@ -30,7 +40,7 @@ _LEFT_OUT = {
     "unmatched": Look("ignore", _UNMATCHED, ["ignore"]),
 }
 """By what is known of a table beforehand. Or it is "changeovers", "shifts", "power",
-"details" or ""."""
+"machines", "details" or ""."""
 
 
 class Source(NamedTuple):
@@ -54,7 +64,7 @@ def _calendar_fault(table: Table, draft: Draft) -> str | None:
     """Why a table of shifts cannot be used. Where it is plainly meant to be, that is an error."""
     options = table.options
     try:
-        Calendars(draft.machines).add(table)
+        Calendars(draft).add(table)
     except InputError as error:
         if given.table_role(table) or (options.start and table.name.casefold() == "shifts"):
             raise InputError(table.within(str(error))) from None
@@ -79,19 +89,23 @@ class _Assembly:
                 self._record.add(
                     jobs, "orders", f"{jobs.called(link.column)} refers to {times.where}"
                 )
-                parallel.check_line_column(jobs)
+                several_lines.check_line_column(jobs)
                 times = orders.needed_rows(times, jobs, link.column)
-        parallel.check_line_column(times)
+        several_lines.check_line_column(times)
         routing = long.routing(times) if is_long else wide.routing(times)
+        for column in times.having("stage") if is_long else ():
+            self._record.unused.pop(times.called(column), None)
         for other in [] if is_long else self._having("", "rival", "instance"):
             check_not_routes(other, routing.runs.rows.shape, routing.jobs)
-        routing = self._with_setups(routing)
+        routing = self._with_setups(self._with_machines(routing))
         if link is not None:
             with on_sheet(jobs):
                 routing = orders.joined(routing, jobs, link.column)
         routing = self._with_details(routing, counted)
         self._record.check_given()
         draft = timed(routing)
+        # Shifts and changeovers may name the machines that only an option brings.
+        add_machines(draft, times.options)
         for table in routing.details:
             with on_sheet(table):
                 add_attributes(draft, table)
@@ -120,12 +134,30 @@ class _Assembly:
         self._record.add(table, "times", f"a {side} for each machine", doubt)
         return table, False
 
+    def _with_machines(self, routing: Routing) -> Routing:
+        for table in self._having("machines", "", "rival", "power"):
+            stated = self._others[table] == "machines"
+            with on_sheet(table):
+                free = stated or not given.table_role(table)
+                found = machines.with_machines(routing, table, stated) if free else None
+            if found is None:
+                continue
+            (routing, left_out), self._others[table], doubt = found, "machines", None
+            if left_out and stated:
+                self._record.unused |= dict.fromkeys(left_out, "")
+            elif left_out:
+                advice = table.options.spell_role(table.name, "machines", "tables")
+                doubt = f"{table.where} is read without {' and '.join(left_out)}"
+                doubt += f". If that is right, give {advice}"
+            self._record.mention(table, "machines", "it lists parallel machines", doubt)
+        return routing
+
     def _with_setups(self, routing: Routing) -> Routing:
-        for table in self._having("", "changeovers", "details", "rival", "power"):
+        for table in self._having("", "changeovers", "details", "rival", "power", "machines"):
             with on_sheet(table):
                 cells = details.fixed_setups(References(table), routing)
             if cells is not None:
-                if self._others[table] != "power":
+                if self._others[table] not in ("power", "machines"):
                     del self._others[table]
                     self._record.mention(table, "details", "it holds setups by machine")
                 notes = [*routing.notes, f"setups from {table.where}"]
@@ -165,7 +197,7 @@ class _Assembly:
 
     def _add_calendars(self, draft: Draft, options: Options) -> None:
         draft.start, draft.timezone = options.start, options.timezone
-        calendars, used = Calendars(draft.machines), []
+        calendars, used = Calendars(draft), []
         for table in self._having("shifts"):
             del self._others[table]
             if fault := _calendar_fault(table, draft):
@@ -181,13 +213,18 @@ class _Assembly:
             draft.notes.append(f"working hours from {', '.join(used)}")
 
     def _add_power(self, draft: Draft, routing: Routing) -> None:
-        if not (tables := self._having("power")):
+        listed = self._having("machines")
+        tables = [*self._having("power"), *filter(is_power, listed)]
+        for table in listed:
+            del self._others[table]
+        if not tables:
             return
-        for table in tables:
+        for table in self._having("power"):
             del self._others[table]
             found, doubt = details.bearing(References(table), routing), None
             if found and not given.table_role(table):
-                advice = table.options.ask_role(table.name, "power", option="tables")
+                roles = ["machines"] * ("machines" in found.others) + ["power"]
+                advice = table.options.ask_role(table.name, *roles, option="tables")
                 doubt = f"{table.where} is read for its power, but {found.evidence}. {advice}"
             self._record.mention(table, "power", "it gives machines their kW", doubt)
         unit = draft.time_unit or tables[0].options.time_unit

@@ -17,7 +17,7 @@ _WHEN_EMPTY = {"due": (np.nan, "never late"), "release": (0, "0"), "weight": (1,
 
 def add_attributes(draft: Draft, table: Table) -> None:
     """Takes the attributes from a table that has a row for each of the draft's jobs."""
-    numeric = table.having("machine", "time", "rank", *PER_JOB)
+    numeric = table.having("machine", "parallel", "time", "rank", *PER_JOB)
     _borrow_unit(draft, table)
     values = Values(table, numeric, draft.time_unit)
     for role, attribute in PER_JOB.items():

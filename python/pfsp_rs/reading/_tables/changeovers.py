@@ -79,13 +79,13 @@ def add_changeovers(
     draft: Draft, tables: Sequence[Table], options: Options, origin: str | None = None
 ) -> None:
     jobs, machines = draft.times.shape
-    names = draft.machines
+    names = draft.resources.known_names
     found = [change for table in tables for change in _read(table, draft, names)]
     source, labels = _grouping(draft, {change.after for change in found}, tables[0])
     draft.unused.pop(source, None)
     index = {name: family for family, name in enumerate(dict.fromkeys(map(key, labels)))}
     _limits.check_cells(len(index) * len({change.machine for change in found}), len(index))
-    matrices = _matrices(found, index, labels, options)
+    matrices = _by_stage(_matrices(found, index, labels, options), draft, tables[0])
 
     shared = matrices.get(None, np.zeros((len(index) + 1, len(index))))
     own = sorted(machine for machine in matrices if machine is not None)
@@ -102,6 +102,26 @@ def add_changeovers(
     draft.notes.append(
         f"changeovers by {source} on {where}, from {origin or _text.listed(list(origins))}"
     )
+
+
+def _by_stage(
+    matrices: dict[int | None, Floats], draft: Draft, table: Table
+) -> dict[int | None, Floats]:
+    """Parallel machines may each have a table, as long as these are the same."""
+    resources = draft.resources
+    index = {name: at for at, name in enumerate(resources.known_names)}
+    for stage, name in enumerate(draft.machines):
+        machines = [each for each in resources.names_in(stage) if each != name]
+        if any(index[each] in matrices for each in machines):
+            usual = matrices.get(stage, matrices.get(None, np.zeros(1)))
+            first, *others = (matrices.pop(index[each], usual) for each in machines)
+            if any((other != first).any() for other in others):
+                raise InputError(
+                    f"{table.within(table.body.extent())}: {_text.listed(machines)} have different"
+                    f" changeovers, but those of a stage must be the same. Give them for {name}"
+                )
+            matrices[stage] = first + np.zeros_like(others[0] if others else first)
+    return matrices
 
 
 def _list_columns(table: Table) -> tuple[int, int] | None:

@@ -86,7 +86,7 @@ def _holds_serials(draft: Draft, table: Table, column: int, start: datetime | No
 def _times_of_day(table: Table, column: int, start: datetime | None, values: Values) -> Floats:
     """Each is the first such time from the start on."""
     cells, found = table.body.cells[:, column], np.full(table.body.height, np.nan)
-    alike = any(map(table.holds_times_of_day, table.having("machine", "time")))
+    alike = any(map(table.holds_times_of_day, table.having("machine", "parallel", "time")))
     if start is None and not alike:
         needs = table.options.spell("start", "YYYY-MM-DD HH:MM")
         table.doubt(column, f"may hold times of day: give {needs}. {_OR_UNIT}")

@@ -9,7 +9,7 @@ from pfsp_rs.model import _text
 from pfsp_rs.reading import _cells, _labels
 from pfsp_rs.reading._draft import PER_JOB
 from pfsp_rs.reading._parts import Look
-from pfsp_rs.reading._tables import columns, parallel
+from pfsp_rs.reading._tables import columns, machines, twins
 from pfsp_rs.reading._tables.references import References, keys
 from pfsp_rs.reading._tables.routing import NONE, Cells, Routing
 from pfsp_rs.reading._tables.table import Table
@@ -56,12 +56,12 @@ def by_job(table: Table, key: int, jobs: Sequence[str]) -> Table:
 
 def fixed_setups(other: References, routing: Routing) -> Cells | None:
     """The setups in a table with a row for each machine, or for each job and a column for each."""
-    table, machines, headings = other.table, keys(routing.machines), other.table.headings or []
+    table, headings = other.table, other.table.headings or []
     if other.is_report or any(_labels.FROM & {*_labels.words(h)[:1]} for h in headings):
         return None
     titled = _labels.mentions(table.context, "setup")
     stems = keys(_labels.without(heading, "setup") for heading in headings)
-    own = [stems.index(name) if name in stems else NONE for name in machines]
+    own = _places(routing, stems)
     headed = [_labels.mentions(headings[column], "setup") for column in own if column != NONE]
     key = other.matching(set(keys(routing.jobs)))
     if headed and (titled or all(headed)) and key is not None:
@@ -69,11 +69,24 @@ def fixed_setups(other: References, routing: Routing) -> Cells | None:
     timed = [
         c for c, role in enumerate(other.roles) if role == "setup" or (titled and role == "time")
     ]
-    listed = other.listing(machines)
+    listed = other.listing({name for names in _known_as(routing) for name in names})
     if len(timed) != 1 or not listed or len(set(listed)) < len(listed):
         return None
-    rows = [listed.index(name) if name in listed else NONE for name in machines]
-    return Cells(table, np.broadcast_to(rows, routing.runs.rows.shape), timed * len(machines))
+    rows = _places(routing, listed)
+    return Cells(table, np.broadcast_to(rows, routing.runs.rows.shape), timed * len(rows))
+
+
+def _known_as(routing: Routing) -> list[list[str]]:
+    """Each machine's own name, and then its stage's."""
+    line = routing.machines or []
+    stages = {name: twins.stem(name) for run in twins.runs(line) for name in run}
+    stages |= {name: stage.name for stage in routing.stages for name in stage.machines}
+    return [keys([name, stages.get(name, name)]) for name in line]
+
+
+def _places(routing: Routing, labels: list[str]) -> list[int]:
+    known = _known_as(routing)
+    return [next((labels.index(n) for n in names if n in labels), NONE) for names in known]
 
 
 def bearing(other: References, routing: Routing) -> Look | None:
@@ -82,7 +95,7 @@ def bearing(other: References, routing: Routing) -> Look | None:
     if other.is_report:
         return None
     if counts := _machine_counts(other, keys(routing.machines)):
-        return Look("ignore", f"{counts} may count {parallel.MACHINES}", ["ignore"])
+        return Look("ignore", f"{counts} may count parallel machines", ["machines", "ignore"])
     bare = table.headings is None and not table.body.worded.any()
     if bare and jobs > 2 and jobs in (*valued.sum(axis=0), *valued.sum(axis=1)):
         return Look("ignore", "it has a number for each job", ["ignore"])
@@ -105,17 +118,14 @@ def bearing(other: References, routing: Routing) -> Look | None:
     return Look("ignore", why, ["orders", "ignore"]) if unknown else None
 
 
-def _machine_counts(other: References, machines: Sequence[str]) -> str | None:
+def _machine_counts(other: References, names: Sequence[str]) -> str | None:
     """The row or the column that gives some machine a count above 1."""
     table = other.table.sample
     numbers = np.nan_to_num(table.numbers)
     for label, values in zip(table.first_words(), numbers, strict=True):
         if _labels.counts_machines(label) and (values > 0).sum() > 1 < values.max():
             return _cells.shown(label)
-    for column, values in enumerate(numbers.T if other.listing(machines) else ()):
-        distinct, role = set(values.tolist()), other.roles[column]
-        small = 1 in distinct and distinct <= set(range(10)) and len(distinct) < len(values)
-        named = role == "quantity" or _labels.counts_machines(table.heading(column))
-        if values.max() > 1 and (named or (small and role is None)):
+    for column in range(table.body.width) if other.listing(names) else ():
+        if machines.may_count(table, column):
             return table.called(column)
     return None

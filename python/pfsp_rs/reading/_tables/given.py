@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from pfsp_rs.model import _checks
 from pfsp_rs.reading import _labels, _units
 from pfsp_rs.reading._grid import letters
-from pfsp_rs.reading._parts import GIVEN, HIDDEN, REMEMBERED, Look, Part
+from pfsp_rs.reading._parts import GIVEN, HIDDEN, MACHINE_ROLES, REMEMBERED, ROW_ROLES, Look, Part
 from pfsp_rs.reading._tables.table import Table
 
 
@@ -23,6 +23,18 @@ def table_role(table: Table) -> Look | None:
 
 def column_roles(table: Table, by_place: bool = True) -> dict[int, Look]:
     """An option names a column by its heading or, `by_place`, by its letter or its number."""
+    # Until its times are read, a parallel machine is one like any other.
+    return {
+        column: look._replace(role="machine") if look.role == "parallel" else look
+        for column, look in _column_roles(table, by_place).items()
+    }
+
+
+def parallel_columns(table: Table) -> set[int]:
+    return {c for c, look in _column_roles(table, True).items() if look.role == "parallel"}
+
+
+def _column_roles(table: Table, by_place: bool) -> dict[int, Look]:
     roles = {}
     if stored := _stored(table, of_columns=True):
         known = dict(zip(_keys([p.name or p.place for p in stored]), stored, strict=True))
@@ -43,13 +55,14 @@ def row_roles(table: Table, labels: Sequence[str]) -> dict[int, Look]:
     named, places = {}, {}
     for part in stored:
         if part.role not in ("headings", "hidden", "empty"):
-            role = {"setup": "setup", "ignore": "ignore", "total": "ignore"}.get(part.role, "job")
+            role = part.role.replace("total", "ignore")
+            role = role if role in ROW_ROLES else "job"
             if part.name:
                 # A hidden row is a job in a layout only if someone has made it one.
                 named[_key(part.name)] = Look(
                     role, GIVEN if part.evidence == HIDDEN else REMEMBERED
                 )
-            elif part.role == "ignore":
+            elif part.role in ("ignore", "count"):
                 places[part.place] = Look(role, REMEMBERED)
     keys, numbers = list(map(_key, labels)), {}
     for key, role in (table.options.rows or {}).items():
@@ -90,7 +103,7 @@ def remembered(table: Table) -> list[Part]:
     labels = set(map(_key, [*(table.headings or []), *table.sample.body.column_text(0)]))
 
     def likeness(parts: list[Part]) -> float:
-        heads = [part for part in parts if part.kind == "column" or part.role == "machine"]
+        heads = [part for part in parts if part.kind == "column" or part.role in MACHINE_ROLES]
         names = {_key(part.name) for part in heads if part.name}
         return len(names & labels) / len(names) if names else 0
 

@@ -8,12 +8,14 @@ from pfsp_rs.reading import _labels, _units
 from pfsp_rs.reading._cells import Kind
 from pfsp_rs.reading._grid import Grid, any_across, any_down
 from pfsp_rs.reading._options import Options
-from pfsp_rs.reading._tables.power import is_power
+from pfsp_rs.reading._tables.power import is_power, role_of
 from pfsp_rs.reading._tables.table import Table
 
 
 def table_in(region: Grid, options: Options) -> Table | None:
     """The table in a region, unless the region holds only words."""
+    if listing := _list_of_machines(region, options):
+        return listing
     values = any_across(region.valued)
     if not values.any():
         return _worded_table(region, options)
@@ -51,6 +53,29 @@ def table_in(region: Grid, options: Options) -> Table | None:
         label = next(filter(None, region.row_text(row)), "")
         table.marked.append(table.part(region.row_place(row), label, "headings", evidence))
     return table
+
+
+def lists_machines(headings: list[str]) -> bool:
+    """Whether they are only such as Stage, Machine, Count and Speed, which few rows need fill."""
+
+    def kind(heading: str) -> str | None:
+        words = set(_labels.name_words(heading))
+        counts = words & _labels.COUNTS and words <= _labels.COUNTING
+        if counts or role_of(heading) in ("speed", "factor"):
+            return "fact"
+        return "stage" if _labels.is_stage(heading) else _labels.role(heading)
+
+    telling = set(map(kind, headings)) - {"other"}
+    return len(telling) > 1 and telling <= {"stage", "machine", "fact"}
+
+
+def _list_of_machines(region: Grid, options: Options) -> Table | None:
+    for row in range(min(region.height - 1, 3)) if region.width < 10 else ():
+        if not region.valued[: row + 1].any() and lists_machines(headings := region.row_text(row)):
+            title = "\n".join(" ".join(filter(None, region.row_text(at))) for at in range(row))
+            body = region.take(slice(row + 1, None))
+            return Table(body, headings, options, title, int(region.rows[row]))
+    return None
 
 
 def _worded_table(region: Grid, options: Options) -> Table | None:

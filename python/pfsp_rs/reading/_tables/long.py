@@ -10,7 +10,7 @@ from pfsp_rs.errors import InputError
 from pfsp_rs.model import _text
 from pfsp_rs.reading import _cells, _labels, _limits, _units
 from pfsp_rs.reading._cells import Kind
-from pfsp_rs.reading._tables import columns, margins, parallel
+from pfsp_rs.reading._tables import columns, margins, steps
 from pfsp_rs.reading._tables.columns import ATTRIBUTES
 from pfsp_rs.reading._tables.names import names_in
 from pfsp_rs.reading._tables.operations import Shape, is_told
@@ -30,6 +30,7 @@ def survey(table: Table, shape: Shape, lookup: bool) -> Table:
     """Gives each column its role, and drops the rows that are no operations."""
     counted = columns.counted_in(table)
     table = columns.described(table, counted)
+    shape = steps.with_numbered_machines(table, shape)
     for column in set(table.having("job", "time", "step")) - set(shape):
         table.parts[column].role = "ignore"
     taken = {column: role for role, column in shape._asdict().items() if column is not None}
@@ -81,14 +82,18 @@ def routing(table: Table) -> Routing:
     jobs, machines = names_in(table, job, "job"), names_in(table, machine, "machine")
     spellings = {_labels.key(name): name for name in reversed(dict.fromkeys(machines))}
     same = {name: spellings[_labels.key(name)] for name in set(machines)}
-    machines = [same[name] for name in machines]
+    machines = steps.qualified(table, jobs, [same[name] for name in machines])
     rows_of: dict[str, list[int]] = {}
     for row, name in enumerate(jobs):
         rows_of.setdefault(name, []).append(row)
     _limits.check_size(len(rows_of), len(set(machines)), body.extent())
     _check_once_each(table, jobs, machines)
-    parallel.check_steps(table, machines)
-    route = _route(table, rows_of, jobs, machines)
+    stages = steps.stages_in(table, jobs, machines)
+    # A stage's first machine stands for all of them on the route.
+    firsts = {name: stage.machines[0] for stage in stages for name in stage.machines}
+    members = {stage.machines[0]: stage.machines for stage in stages}
+    route = _route(table, rows_of, jobs, [firsts.get(name, name) for name in machines])
+    route = [name for first in route for name in members.get(first, [first])]
 
     index = {name: column for column, name in enumerate(route)}
     rows = np.full((len(rows_of), len(route)), NONE)
@@ -101,7 +106,9 @@ def routing(table: Table) -> Routing:
         f"machines {_text.listed(route, most=8)}",
     ]
     details = [_row_for_each_job(table, rows_of)]
-    return Routing(list(rows_of), route, runs, setups, details, [*notes, *table.notes])
+    return Routing(
+        list(rows_of), route, runs, setups, details, [*notes, *table.notes], stages=stages
+    )
 
 
 def _check_once_each(table: Table, jobs: Sequence[str], machines: Sequence[str]) -> None:
@@ -123,13 +130,13 @@ def _route(
     numbered = len(set(map(_labels.pattern, names))) == 1
     visits = list(rows_of.values())
     if step := table.having("step"):
-        steps = table.body.column_text(step[0])
-        for row, text in enumerate(steps):
+        texts = table.body.column_text(step[0])
+        for row, text in enumerate(texts):
             if _cells.is_error(text) or table.body.kinds[row, step[0]] == Kind.MISSING:
                 raise InputError(
                     f"{table.body.place(row, step[0])}: expected a step, found {text!r}"
                 )
-        visits = [sorted(own, key=lambda row: _labels.natural(steps[row])) for own in visits]
+        visits = [sorted(own, key=lambda row: _labels.natural(texts[row])) for own in visits]
     elif numbered:
         heading = table.heading(table.having("machine")[0])
         are_steps = _labels.is_step(heading) or _labels.role(heading) == "step"
@@ -137,7 +144,7 @@ def _route(
         # Rows that are sorted as text, or not sorted at all, say nothing about the route.
         if are_steps or _labels.sorted_as_text(names) or not grouped:
             return by_number
-    routes = [[machines[row] for row in own] for own in visits]
+    routes = [[name for name, _ in groupby(machines[row] for row in own)] for own in visits]
     route = _merged(routes, by_number if numbered else names)
     rank = {machine: position for position, machine in enumerate(route)}
     for own, visited in zip(visits, routes, strict=True):

@@ -25,7 +25,10 @@ class Verdicts:
         self.parts: dict[int, Part] = {}
         self.given = row_roles(table, labels) if obeys else {}
 
-    def add(self, row: int, role: str, evidence: str, doubted: bool = False) -> None:
+    def add(
+        self, row: int, role: str, evidence: str, doubted: bool = False, counts: bool = False
+    ) -> None:
+        """With `counts`, a doubt says too that the row may count the machines."""
         wanted = self.given[row].role if row in self.given else role
         if row in self.parts or wanted not in (role, role.replace("total", "ignore")):
             return
@@ -34,7 +37,8 @@ class Verdicts:
         if doubted and row not in self.given:
             taken = "is read as a job, but" if role == "job" else "is left out:"
             roles = ("ignore", "job") if role == "job" else ("job", "ignore")
-            advice = table.options.ask_role(self.key(row), *roles, option="rows")
+            offered = (roles[0], *["count"] * counts, roles[1])
+            advice = table.options.ask_role(self.key(row), *offered, option="rows")
             part.doubt = table.within(f"{self.called(row)} {taken} {evidence}. {advice}")
 
     def add_given(self, role: str) -> None:
@@ -78,6 +82,8 @@ def without_margins(table: Table) -> Table:
         leads = label and not label[-1].isdigit() and not body.kinds[row, : first[row]].any()
         leads = leads and _labels.may_tell(label)
         sparse = label and not full[row] and _labels.pattern(label) not in series
+        if leads and values[row] and _labels.counts_machines(label):
+            continue
         if leads and _labels.role(label) == "total":
             verdicts.add(row, "total", "its label")
         elif leads and _labels.is_machine_fact(label):

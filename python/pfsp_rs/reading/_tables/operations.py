@@ -5,8 +5,9 @@ from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from pfsp_rs.reading import _labels, _units
+from pfsp_rs.reading._parts import MACHINE_ROLES
 from pfsp_rs.reading._tables.columns import holds_units, is_explained, stated_roles
-from pfsp_rs.reading._tables.given import column_roles
+from pfsp_rs.reading._tables.given import column_roles, remembered
 from pfsp_rs.reading._tables.table import Table
 
 _FIRST_COLUMNS = 16
@@ -23,6 +24,8 @@ class Shape(NamedTuple):
 def long_shape(table: Table, key: int | None = None) -> Shape | None:
     """`key` is the column of the jobs, where that is known."""
     if table.body.width < 3 or table.options.jobs_in is not None:
+        return None
+    if any(part.kind == "row" and part.role in MACHINE_ROLES for part in remembered(table)):
         return None
     return _Columns(table, key).shape()
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from pfsp_rs.reading import _labels, _units
 from pfsp_rs.reading._options import Options
+from pfsp_rs.reading._parts import MACHINE_ROLES
 from pfsp_rs.reading._tables import given
 from pfsp_rs.reading._tables.headings import with_units
 from pfsp_rs.reading._tables.margins import without_margins
@@ -50,7 +51,7 @@ def turned(table: Table, labelled: bool) -> Table:
 
 
 def _remembered(table: Table) -> str | None:
-    kinds = {part.kind for part in given.remembered(table) if part.role == "machine"}
+    kinds = {part.kind for part in given.remembered(table) if part.role in MACHINE_ROLES}
     return {"row": "columns", "column": "rows"}[kinds.pop()] if len(kinds) == 1 else None
 
 

@@ -32,14 +32,14 @@ _Row = dict[str, Any]
 
 def is_power(table: Table) -> bool:
     """Whether it lists machines, and has a column of their power or of their speeds' factors."""
-    roles = {_role(heading) for heading in table.headings or ()}
+    roles = {role_of(heading) for heading in table.headings or ()}
     if not roles & {"working", "rated", "factor", "restart_energy"}:
         return False
     if {"job", "due", "quantity"} & {*map(_labels.role, table.headings or ())} and not any(
-        map(_names_machines, table.context.splitlines())
+        map(names_machines, table.context.splitlines())
     ):
         return False
-    return any(map(_names_machines, [*(table.headings or ()), *table.context.splitlines()]))
+    return any(map(names_machines, [*(table.headings or ()), *table.context.splitlines()]))
 
 
 def power_in(tables: Sequence[Table], machines: Sequence[str], unit: str | None) -> dict[str, Any]:
@@ -61,7 +61,7 @@ def power_in(tables: Sequence[Table], machines: Sequence[str], unit: str | None)
     return {"speeds": (1,)} | {key: values for key, values in by_key.items() if values}
 
 
-def _names_machines(label: str) -> bool:
+def names_machines(label: str) -> bool:
     return _labels.role(label) == "machine" or _labels.has(label, _WORDS["machines"])
 
 
@@ -70,7 +70,7 @@ def _power_unit(heading: str) -> str | None:
     return found[-1].casefold().removesuffix("s") if found else None
 
 
-def _role(heading: str) -> str | None:
+def role_of(heading: str) -> str | None:
     words, unit = (
         set(_labels.words(re.sub(r"(?i)(?<=[a-z])[- ](?=up|by)", "", heading))),
         _power_unit(heading),
@@ -92,7 +92,7 @@ def _role(heading: str) -> str | None:
 def _columns(table: Table) -> dict[str, int]:
     having: dict[str, list[int]] = {}
     for column, heading in enumerate(table.headings or ()):
-        if (role := _role(heading)) and table.body.filled[:, column].any():
+        if (role := role_of(heading)) and table.body.filled[:, column].any():
             having.setdefault(role, []).append(column)
     if rated := having.pop("rated", None):
         having.setdefault("working", rated)

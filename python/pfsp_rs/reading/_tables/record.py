@@ -3,7 +3,7 @@
 from pfsp_rs.errors import InputError
 from pfsp_rs.model import _text
 from pfsp_rs.reading import _cells, _labels
-from pfsp_rs.reading._parts import Part
+from pfsp_rs.reading._parts import MACHINE_ROLES, Part
 from pfsp_rs.reading._tables import given
 from pfsp_rs.reading._tables.margins import REPEATS
 from pfsp_rs.reading._tables.table import Table
@@ -40,7 +40,7 @@ class Record:
             *sorted(rows, key=lambda p: _labels.natural(p.place.split()[-1])),
         ]
         for part in table.marked:
-            if part.role not in ("job", "setup", "headings") or part.evidence == REPEATS:
+            if part.role not in ("job", "setup", "count", "headings") or part.evidence == REPEATS:
                 said = _UNUSED_ROWS.get(part.role, _cells.shown(part.name))
                 self.unused[f"{said} in {part.place}"] = ""
         for column in table.having("ignore", "total", "route", "family"):
@@ -69,7 +69,7 @@ def _changes(table: Table) -> str | None:
         if not table.parts[column].doubt:
             table.question(column, "but the layout does not have it", "ignore")
     missing = ", ".join(part.name or part.place for part in given.missing_columns(table))
-    stored = [part.name for part in given.remembered(table) if part.role == "machine"]
+    stored = [part.name for part in given.remembered(table) if part.role in MACHINE_ROLES]
     own = [name for column in table.having("machine") if (name := table.heading(column)) in stored]
     change = None
     if own != [name for name in stored if name in own]:

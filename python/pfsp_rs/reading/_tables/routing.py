@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -33,6 +33,19 @@ class Cells(NamedTuple):
         return [column for column in dict.fromkeys(self.columns) if column != NONE]
 
 
+class Stage(NamedTuple):
+    """Machines that stand side by side, each with a column of times."""
+
+    name: str
+    machines: list[str]
+    evidence: str
+    sure: bool = True
+
+
+Copies: TypeAlias = dict[int, list[tuple[str, float]]]
+"""By a column of times, the name and the speed of each machine that it holds for."""
+
+
 @dataclass(frozen=True)
 class Routing:
     jobs: list[str] | None
@@ -44,6 +57,13 @@ class Routing:
     notes: list[str] = field(default_factory=list)
     by_product: bool = False
     """Whether several jobs may share one row of times."""
+    stages: list[Stage] = field(default_factory=list)
+    copies: Copies = field(default_factory=dict)
+
+    @property
+    def names(self) -> list[str]:
+        """The machines', or their numbers."""
+        return self.machines or [str(k + 1) for k in range(len(self.runs.columns))]
 
     def picked(self, jobs: list[int]) -> "Routing":
         runs, *setups = (each._replace(rows=each.rows[jobs]) for each in (self.runs, *self.setups))

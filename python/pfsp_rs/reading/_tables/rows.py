@@ -11,19 +11,21 @@ from pfsp_rs.model import _clock
 from pfsp_rs.model._types import Bools, Floats, Ints
 from pfsp_rs.reading import _labels, _units
 from pfsp_rs.reading._grid import any_across
-from pfsp_rs.reading._tables import parallel
+from pfsp_rs.reading._tables import counts
 from pfsp_rs.reading._tables.margins import Verdicts
 from pfsp_rs.reading._tables.signs import HINT, STRONG, WEAK
 from pfsp_rs.reading._tables.sums import subtotals
 from pfsp_rs.reading._tables.table import Table
 
 _EXTREMES = {"max": np.max, "maximum": np.max, "min": np.min, "minimum": np.min}
+_AS_COUNTS = ", as if it counted parallel machines"
 _Signs = Iterator[tuple[float, str]]
 
 
 def jobs_among(table: Table) -> Table:
     verdicts = Verdicts(table, table.labels())
     verdicts.add_given("setup")
+    verdicts.add_given("count")
     forms = list(map(_labels.pattern, verdicts.labels))
     usual, count = Counter(forms).most_common(1)[0]
     # A row that carries on the jobs' numbering is one of them, whatever its numbers.
@@ -41,7 +43,8 @@ def jobs_among(table: Table) -> Table:
         headings = [f"Setup ({unit})" if unit else "Setup" for unit in units]
         setups = Table(table.body.take([row]), headings, table.options)
         found = replace(found, setup_rows=(*found.setup_rows, setups))
-    return found
+    counting = (row for row, part in verdicts.parts.items() if part.role == "count")
+    return replace(found, count_rows=(*found.count_rows, *(table.rows([row]) for row in counting)))
 
 
 class _Rows:
@@ -69,10 +72,10 @@ class _Rows:
             elif _labels.role(label) == "setup":
                 verdicts.add(row, "setup", "its label")
             elif _labels.counts_machines(label) and row not in verdicts.given:
-                verdicts.add(row, "ignore", "its label counts machines")
-                advice = self.table.options.spell_role(label, "ignore", "rows")
-                doubt = f"{verdicts.called(row)} {parallel.AS_ONE} {advice}"
-                verdicts.parts[row].doubt = self.table.within(doubt) if most > 1 else None
+                if counts.is_sure(label, self.times[row]) and most:
+                    verdicts.add(row, "count", "its label counts machines")
+                why = "its label may count parallel machines"
+                verdicts.add(row, "ignore", why, doubted=most > 1, counts=True)
 
     def find_totals(self) -> None:
         rows, coded = self.left(), self.are_coded()
@@ -114,19 +117,15 @@ class _Rows:
                 out = weight >= STRONG and len(rows) > 2
                 sure = out and _labels.last_word(label) in _labels.MACHINE_FACTS
                 why = ", and ".join(text for _, text in signs[:3])
-                self.verdicts.add(row, "ignore" if out else "job", why, doubted=not sure)
+                self.verdicts.add(row, "ignore" if out else "job", why, not sure, _AS_COUNTS in why)
 
     def _number_signs(self, row: int, jobs: Ints, at_end: bool) -> _Signs:
         body, own, others = self.table.body, self.times[row], np.nan_to_num(self.times[jobs])
         if at_end and len(own) > 1 and (own > 4 * others.max(axis=0)).all():
             yield WEAK, "its numbers are far larger than the jobs'"
         elif at_end and len(own) > 1 and own.max() < 10 and _are_small(own, others):
-            counts = own.max() > 1 and not (own % 1).any()
-            yield (
-                WEAK,
-                "its numbers are far smaller"
-                + f", as if it counted {parallel.MACHINES}" * bool(counts),
-            )
+            whole = own.max() > 1 and not (own % 1).any()
+            yield WEAK, "its numbers are far smaller" + _AS_COUNTS * bool(whole)
         if len(own) > 2 and np.ptp(np.diff(own)) == 0:
             alone = np.ptp(own) == 0 < np.ptp(others, axis=1).min() and " " in self.labels[row]
             yield WEAK if alone and at_end else HINT, "its numbers are equal, or evenly spaced"
@@ -144,8 +143,8 @@ def _is_all_figure(words: list[str]) -> bool:
 
 
 def _are_small(own: Floats, others: Floats) -> bool:
-    counts = own.max() < 6 and not (own % 1).any() and 6 * np.median(own) <= np.median(others)
-    return bool(counts or (3 * own <= others.min(axis=0)).all())
+    few = own.max() < 6 and not (own % 1).any() and 6 * np.median(own) <= np.median(others)
+    return bool(few or (3 * own <= others.min(axis=0)).all())
 
 
 def _label_signs(label: str, exposed: bool) -> _Signs:

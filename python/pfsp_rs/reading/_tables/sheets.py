@@ -15,7 +15,7 @@ from pfsp_rs.reading._tables import given, orders
 from pfsp_rs.reading._tables.assembly import Source, assemble
 from pfsp_rs.reading._tables.changeovers import is_changeovers
 from pfsp_rs.reading._tables.columns import stated_roles
-from pfsp_rs.reading._tables.headings import table_in
+from pfsp_rs.reading._tables.headings import lists_machines, table_in
 from pfsp_rs.reading._tables.margins import without_margins
 from pfsp_rs.reading._tables.operations import long_shape
 from pfsp_rs.reading._tables.power import is_power
@@ -45,7 +45,8 @@ def tables_in(grid: Grid, options: Options) -> list[Table]:
         name = f"{grid.sheet}/{number}" if grid.sheet else str(number)
         name = grid.sheet if grid.sheet and len(found) == 1 else name
         marked = [replace(part, table=name) for part in table.marked]
-        tables.append(without_margins(replace(table, name=name, marked=marked)))
+        named = replace(table, name=name, marked=marked)
+        tables.append(named if lists_machines(table.headings or []) else without_margins(named))
     return [table for table in tables if table.body.height]
 
 

@@ -37,6 +37,7 @@ class Table:
     marked: list[Part] = field(default_factory=list)
     """The rows that are not plainly jobs. Most have been cut off the body."""
     setup_rows: tuple["Table", ...] = ()
+    count_rows: tuple["Table", ...] = ()
 
     @property
     def context(self) -> str:

@@ -5,7 +5,7 @@ import numpy as np
 from pfsp_rs.errors import InputError
 from pfsp_rs.model import _text
 from pfsp_rs.reading import _cells, _labels, _limits, _units
-from pfsp_rs.reading._tables import columns, line, margins, parallel, rows
+from pfsp_rs.reading._tables import columns, counts, line, margins, rows, several_lines, twins
 from pfsp_rs.reading._tables.names import job_names, names_column
 from pfsp_rs.reading._tables.routes import check_route_column
 from pfsp_rs.reading._tables.routing import NONE, Cells, Routing
@@ -63,17 +63,19 @@ def routing(table: Table) -> Routing:
             f" found none. If there is one, name it, as in {table.option(likeliest, 'machine')}"
         )
     check_route_column(table)
-    parallel.check_headings(table)
+    several_lines.check_headings(table)
     _limits.check_size(table.body.height, len(machines), table.body.extent())
     if _labels.sorted_as_text(list(map(table.heading, machines))):
         machines.sort(key=lambda column: _labels.natural(table.heading(column)))
         notes.append("machines put in the order of their numbers")
     jobs, own = job_names(table, notes), _setups_of(table, machines)
     names = None if table.headings is None else _machine_names(table, machines, own)
+    copies = counts.from_headings(table, machines, names) if names else {}
     notes += [f"machines {_text.listed(names, most=8)}"] if names else []
     runs, setups = Cells.by_job(table, machines), [Cells.by_job(table, each) for each in own]
     setups += [Cells(row, np.zeros_like(runs.rows), machines) for row in table.setup_rows]
-    return Routing(jobs, names, runs, setups, [table], [*notes, *table.notes])
+    found = Routing(jobs, names, runs, setups, [table], [*notes, *table.notes])
+    return counts.from_rows(counts.with_copies(found, copies, "the headings"), table)
 
 
 def _check_headed(table: Table) -> None:
@@ -114,7 +116,13 @@ def _setups_of(table: Table, machines: list[int]) -> list[list[int]]:
     setups, layers = table.having("setup"), list[list[int]]()
     named = {_labels.key(_stem(table, column)): column for column in machines if setups}
     for column in setups:
-        if not (stem := _labels.key(_stem(table, column))) or stem not in named:
+        stem = _labels.key(_stem(table, column))
+        # "Oven setup" is for Oven 1 and Oven 2.
+        sharing = [machines.index(c) for name, c in named.items() if twins.stem(name) == stem]
+        if stem and stem not in named and len(sharing) > 1:
+            layers.append([column if k in sharing else NONE for k in range(len(machines))])
+            continue
+        if not stem or stem not in named:
             # It goes with the next machine if the first setup stands before the first machine.
             side = 0.5 if setups[0] < min(machines) else -0.5
             named[stem] = min(machines, key=lambda machine: abs(machine - column - side))
@@ -142,7 +150,9 @@ def _machine_names(table: Table, machines: list[int], setups: list[list[int]]) -
     firsts, names = {words[0] for words in others if len(words) > 1}, []
     for at, column in enumerate(machines):
         name = _units.split(table.heading(column))[0].removesuffix(":")
-        for setup in (each[at] for each in setups[:1] if each[at] != NONE):
+        for setup in (
+            each[at] for each in setups[:1] if each[at] != NONE and each.count(each[at]) == 1
+        ):
             shared = " ".join(word for word in name.split() if word in _stem(table, setup).split())
             name = shared or _stem(table, column) or _stem(table, setup) or name
         if firsts.intersection(_labels.words(name)[:1]):

@@ -2,10 +2,11 @@
 
 import numpy as np
 
+from pfsp_rs.errors import InputError
 from pfsp_rs.model import _text
 from pfsp_rs.model._types import Floats
 from pfsp_rs.reading._draft import PER_JOB, Draft
-from pfsp_rs.reading._tables import parallel, pieces
+from pfsp_rs.reading._tables import parallel, pieces, stages
 from pfsp_rs.reading._tables.routing import NONE, Cells, Routing, on_sheet
 from pfsp_rs.reading._tables.values import Values, ask_empty, tidied
 
@@ -17,7 +18,9 @@ def timed(routing: Routing) -> Draft:
     found = dict(zip(columns := runs.used + own, values.times(columns).T, strict=True))
     draft = Draft(_gathered(runs, found), routing.jobs, routing.machines, time_unit=values.unit)
     draft.notes += routing.notes
-    parallel.check_alternatives(draft, runs)
+    finder = parallel.Finder(routing, draft.times.astype(np.float64))
+    found_stages = finder.stages()
+    barred = stages.bar(draft.times, routing.names, found_stages)
     pieces.multiply(draft, routing, values)
     _fill_gaps(draft, runs)
     setups = np.zeros(draft.times.shape)
@@ -37,7 +40,9 @@ def timed(routing: Routing) -> Draft:
         draft.times = np.maximum(tidied(setups + draft.times.astype(np.float64)), setups)
         draft.included_setups = setups
         draft.notes.append("each setup added once to its time")
-    draft.notes += values.notes
+    stages.fold(draft, routing, found_stages, barred)
+    finder.mark(found_stages)
+    draft.notes += finder.notes + values.notes
     return draft
 
 
@@ -60,7 +65,8 @@ def _fill_gaps(draft: Draft, runs: Cells) -> None:
         row, last = runs.rows[job, machine], runs.rows[job].max()
         place = body.row_place(last) if row == NONE else body.place(row, runs.columns[machine])
         subject = f"the time of job {draft.jobs[job]} on machine {draft.machines[machine]}"
-        raise ask_empty(place, subject, options)
+        advice = f"If it is one of several in a stage, list them with {options.name('parallel')}"
+        raise InputError(f"{ask_empty(place, subject, options)}. {advice}")
     draft.times = np.nan_to_num(draft.times, nan=empty)
     draft.notes.append(f"{_text.counted(len(gaps), 'empty time')} taken as {empty:g}")
     if empty == 0 and options.skip_zeros is None and options.flow in (None, "buffered"):

@@ -1,7 +1,7 @@
 """Which tables are of shifts, and the calendar that their rows give each machine."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import date, datetime, time, timedelta
@@ -81,8 +81,12 @@ class _Hours:
 class Calendars:
     """A machine that has shifts of its own keeps to those. The line's closed times hold for all."""
 
-    def __init__(self, machines: Sequence[str]) -> None:
+    def __init__(self, draft: Draft) -> None:
+        resources = draft.resources
+        machines = resources.known_names
         self._machines, self._line = machines, _Hours()
+        stages = (draft.machines[stage] for stage in resources.stages.tolist())
+        self._stages = dict(zip(resources.names, stages, strict=True))
         self._own = {name: _Hours() for name in machines}
         self._known = {_labels.key(name): name for name in machines}
         self._uninterrupted: list[str] = []
@@ -99,7 +103,7 @@ class Calendars:
             self.doubts += map(table.within, doubts)
 
     def fill(self, draft: Draft) -> None:
-        line, own = self._line, self._own.values()
+        line, own = self._line, list(map(self._with_those_of_its_stage, self._stages))
         weeks = [self._week(hours) for hours in own]
         if line.shifts and all(hours.shifts for hours in own):
             self.doubts.append(
@@ -112,6 +116,19 @@ class Calendars:
         draft.busy_until = [hours.busy_until or line.busy_until for hours in own]
         draft.uninterrupted = list(dict.fromkeys(self._uninterrupted))
         draft.doubts += self.doubts
+
+    def _with_those_of_its_stage(self, machine: str) -> _Hours:
+        """A parallel machine stands to its stage as any machine does to the line."""
+        own, stage = self._own[machine], self._own[self._stages[machine]]
+        if own is stage:
+            return own
+        return _Hours(
+            own.shifts or stage.shifts,
+            own.pauses + ([] if own.shifts else stage.pauses),
+            own.holidays + stage.holidays,
+            own.breaks + stage.breaks,
+            own.busy_until or stage.busy_until,
+        )
 
     def _week(self, own: _Hours) -> Week | None:
         pauses = own.pauses + ([] if own.shifts else self._line.pauses)
