@@ -16,6 +16,9 @@ def add_machines(draft: Draft, options: Options) -> None:
     """The stages that the option does not name keep the file's. A second call changes nothing."""
     draft.lines = options.lines or draft.lines
     if (given := options.parallel) is None:
+        earlier = options.otherwise.get("parallel", {})
+        if earlier and list(earlier) == list(draft.machines) == list(draft.resources.names):
+            draft.parallel = list(earlier.values())
         return
     before, stages = draft.resources, draft.machines
     if isinstance(given, Mapping):

@@ -161,7 +161,8 @@ def _with_settings(tables: Sequence[Table], hidden: Collection[str]) -> Sequence
         return tables
     options = tables[0].options
     shown = (t for t in tables if t.body.sheet not in hidden or given.table_role(t))
-    found = {**options.otherwise, **settings_in(filter(is_calendar, shown))}
+    found = {name: value for name, value in options.otherwise.items() if name != "parallel"}
+    found |= settings_in(filter(is_calendar, shown))
     found = {name: value for name, value in found.items() if getattr(options, name) is None}
     options = replace(options, **found)
     return [replace(table, options=options) for table in tables] if found else tables
