@@ -52,7 +52,7 @@ class Options:
     strict: bool = False
     layout: Sequence[Part] = ()
     otherwise: Mapping[str, Any] = field(default_factory=dict)
-    """The start, the time zone and `parallel` by stage, if neither the user nor the file gives them."""
+    """The start, the time zone and each stage's machines, if neither user nor file gives them."""
     as_flags: bool = False
     """Whether messages spell these options as the command line does."""
 
