@@ -11,9 +11,11 @@ from typing import TYPE_CHECKING, Any, ClassVar, Self
 import numpy as np
 
 from pfsp_rs.instance import Instance
+from pfsp_rs.model._dispatch import Dispatch
+from pfsp_rs.model._floor import Floor, Placing
 from pfsp_rs.model._timetable import Stays, Timetable
 from pfsp_rs.model._trade_off import TradeOff
-from pfsp_rs.model._types import Numbers
+from pfsp_rs.model._types import Ints, Numbers
 from pfsp_rs.search._scaled import Scaled
 from pfsp_rs.writing import _save, _summary
 from pfsp_rs.writing._atomic import write_atomically
@@ -81,6 +83,9 @@ class Scheduled(Answer):
     def schedule(self) -> "pl.DataFrame":
         """One row for each operation: `position`, `job`, `machine`, `start` and `end`.
 
+        With parallel machines, `machine` is the stage and `resource` the machine in it. Several
+        lines add `line`, which counts from 0 as `position` does.
+
         Changeovers add `setup_start` and `setup_end`, and fixed setups `included_setup`. A blocking
         line adds `leave`, a calendar the `paused` time between start and end, and an energy plan
         `speed`, `power_kw`, `energy_kj` and any `cost` and `off_before`. A machine that a job
@@ -124,15 +129,37 @@ class Scheduled(Answer):
 
 
 def timetable_of(
-    instance: Instance, order: Sequence[int], value: str, stays: Stays | None = None, **extras: Any
+    instance: Instance,
+    order: Sequence[int],
+    value: str,
+    stays: Stays | None = None,
+    dispatch: Dispatch | None = None,
+    **extras: Any,
 ) -> Timetable:
     """`value` ends the title, and `extras` are the optional fields of a `Timetable`.
 
-    Without `stays`, each operation runs as early as it can.
+    Without `stays`, each operation runs as early as it can. Where jobs have a choice, the
+    `dispatch` is the plan, and `order` only that of the timetable's rows.
     """
     sequence = np.asarray(order, dtype=np.int64)
-    stays = stays or Scaled(instance, "makespan").stays(sequence)
-    work, busy = instance.times[sequence], instance.busy_until
+    if stays is None:
+        scaled = Scaled(instance, "makespan")
+        dispatch = dispatch or scaled.dispatch(sequence)
+        stays = scaled.stays(sequence, dispatch)
+    resources, started = instance._resources, instance._under_way
+    work, included = instance.times[sequence], instance.included_setups
+    included = None if included is None else included[sequence]
+    if dispatch is None or instance.parallel is None:
+        placing = Placing.on_plain_lines(instance._visits, sequence, dispatch)
+    else:
+        placing = Placing.on_parallel_machines(resources, started, sequence, dispatch)
+        listed, own = work, placing.machines % len(resources.names)
+        work = resources.times[sequence[:, None], own] * placing.visited
+        if included is not None and not np.array_equal(work, listed):
+            included = work * (included / np.where(listed > 0, listed, 1))
+    if dispatch is not None:
+        stays = _by_stage(instance, stays, sequence, placing)
+    until = _CHART_MARGIN * float(stays.end.max())
 
     def ordered(values: Numbers | None) -> Numbers | None:
         return None if values is None else values[sequence]
@@ -141,25 +168,45 @@ def timetable_of(
         title=f"{instance._title()}; {value}",
         jobs=[instance.job_names[job] for job in order],
         sequence=sequence,
-        machines=instance.machine_names,
+        stages=instance.machine_names,
+        floor=Floor.of(resources, instance.lines),
+        placing=placing,
         flow=instance.flow,
         start=stays.start,
         end=stays.end,
         leave=stays.leave,
         work=work,
-        visited=instance._visits[sequence],
         setups=None if instance.setups is None else stays.setup,
         setup_start=stays.setup_start,
         setup_end=stays.setup_end,
-        included_setups=ordered(instance.included_setups),
+        included_setups=included,
         release_dates=ordered(instance.release_dates),
         due_dates=ordered(instance.due_dates),
         weights=ordered(instance.weights),
         time_unit=instance.time_unit,
         clock=instance._wall_clock,
-        closed=[
-            each.closed(_CHART_MARGIN * float(stays.end.max())) for each in instance._calendars
-        ],
-        busy_until=np.zeros_like(stays.start[0]) if busy is None else busy,
+        closed=[each.closed(until) for each in instance._calendars] * instance.lines,
+        busy_until=np.tile(_first_free(instance, stays), instance.lines),
         **extras,
     )
+
+
+def _by_stage(instance: Instance, stays: Stays, sequence: Ints, placing: Placing) -> Stays:
+    """Each job's stays on its own machines, those that are under way included."""
+    own = Stays(*(np.take_along_axis(table, placing.machines, axis=1) for table in stays))
+    started = instance._under_way
+    cells = sequence.argsort()[started.jobs], instance._resources.stages[started.machines]
+    own.setup_start[cells] = own.setup_end[cells] = own.start[cells] = started.starts
+    own.end[cells] = own.leave[cells] = started.ends
+    return own
+
+
+def _first_free(instance: Instance, stays: Stays) -> Numbers:
+    """When each machine of a line is first free for these jobs, or had begun one of them."""
+    resources, started = instance._resources, instance._under_way
+    if instance.busy_until is None:
+        return np.zeros(len(resources.names), stays.start.dtype)
+    free: Numbers = resources.spread(instance.busy_until)
+    free = free.astype(np.result_type(free, started.starts))
+    np.minimum.at(free, started.machines, started.starts)
+    return free

@@ -1,17 +1,21 @@
 """What `solve` returns."""
 
-from dataclasses import asdict, dataclass, field, fields, replace
+from dataclasses import dataclass, field, fields, replace
 from datetime import datetime
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Self
+
+import numpy as np
 
 from pfsp_rs._schedule import Scheduled, timetable_of
 from pfsp_rs.evaluate import evaluate
 from pfsp_rs.instance import Instance
 from pfsp_rs.model import _text
 from pfsp_rs.model._changes import Changes
+from pfsp_rs.model._dispatch import Dispatch
 from pfsp_rs.model._timetable import Timetable
 from pfsp_rs.model._types import Objective
+from pfsp_rs.search._scaled import Scaled
 from pfsp_rs.search._search import Improvement as Improvement
 from pfsp_rs.taillard import best_known
 from pfsp_rs.writing import _summary
@@ -74,7 +78,11 @@ class Result(Searched, Scheduled):
     instance: Instance
     objective: Objective
     sequence: list[int]
-    """0-based job indices, first job first."""
+    """0-based job indices, first job first.
+
+    With parallel machines or several lines, the first stage takes the jobs in this order. The plan
+    is then the `schedule`, whose value may be better than what `evaluate` makes of the order.
+    """
     value: float
     lower_bound: float
     """No sequence has a lower value."""
@@ -84,6 +92,13 @@ class Result(Searched, Scheduled):
     """The jobs that had to go first. No sequence that keeps them there beats `lower_bound`."""
     _improvements: tuple[Improvement, ...] = field(repr=False)
     _changes: Changes | None = field(default=None, repr=False)
+    _dispatch: Dispatch | None = field(default=None, repr=False, compare=False)
+    _listed_dispatch: dict[str, Any] | None = field(default=None, init=False, repr=False)
+    """The same in lists, to compare and to store."""
+
+    def __post_init__(self) -> None:
+        tables = self._dispatch._asdict() if self._dispatch else {}
+        vars(self)["_listed_dispatch"] = {key: t.tolist() for key, t in tables.items()} or None
 
     @property
     def gap(self) -> float:
@@ -105,9 +120,13 @@ class Result(Searched, Scheduled):
     @cached_property
     def _timetable(self) -> Timetable:
         label, value = self._value_line()
-        title, pinned = f"{label.lower()} {value}", len(self.pinned)
         return timetable_of(
-            self.instance, self.sequence, title, pinned=pinned, changes=self._changes
+            self.instance,
+            self.sequence,
+            f"{label.lower()} {value}",
+            dispatch=self._dispatch,
+            pinned=len(self.pinned),
+            changes=self._changes,
         )
 
     def _lines(self, default_limit: bool = False) -> _summary.Lines:
@@ -136,8 +155,9 @@ class Result(Searched, Scheduled):
     def _then_lines(self) -> _summary.Lines:
         if self.then is None:
             return []
-        value = self._amount(evaluate(self.instance, self.sequence, self.then), self.then)
-        return [("Among equals", f"{self._label(self.then).lower()} {value}")]
+        value = Scaled(self.instance, self.then).evaluate(np.array(self.sequence), self._dispatch)
+        text = f"{self._label(self.then).lower()} {self._amount(value, self.then)}"
+        return [("Among equals", text)]
 
     def _label(self, objective: str) -> str:
         return _summary.objective_label(objective, self.instance.weights is not None)
@@ -161,11 +181,33 @@ class Result(Searched, Scheduled):
             return "Gain", f"{1 - value / before:.1%} over {given}"
         return "Gain", f"none: {'the same as' if value == before else 'worse than'} {given}"
 
+    def _what_if_line(self, gains: dict[str, float], seconds: float) -> tuple[str, str]:
+        """The stages that gain most come first. Those that `gains` lacks were not searched."""
+
+        def amount(gain: float) -> str:
+            share = "" if self.objective == "max-lateness" else f" ({gain / self.value:.1%})"
+            return self._amount(_text.rounded(gain), self.objective) + share
+
+        named = {s: "stage " * s.isdecimal() + s for s in self.instance.machine_names}
+        gaining = sorted(filter(gains.__getitem__, gains), key=gains.__getitem__, reverse=True)
+        found = ", ".join(f"{amount(gains[stage])} in {named[stage]}" for stage in gaining)
+        others = {
+            "no gain found in": [named[stage] for stage, gain in gains.items() if not gain],
+            "interrupted before": [name for stage, name in named.items() if stage not in gains],
+        }
+        parts = [f"gains {found}"] * bool(found)
+        parts += [f"{words} {', '.join(stages)}" for words, stages in others.items() if stages]
+        what = "one more machine" + " on each line" * (self.instance.lines > 1)
+        how = f"Searched for {_text.duration(seconds)}, so more may be possible"
+        how += ", and small gains may need no new machine" * (bool(found) and not self.optimal)
+        return "What if", f"{what}: {'; '.join(parts)}" + f". {how}" * bool(gains)
+
     def _stored(self) -> dict[str, Any]:
         keys = ("objective", "value", "lower_bound", "optimal", "sequence", *self._search_fields())
         history = [improvement._asdict() for improvement in self._improvements]
         return {key: getattr(self, key) for key in (*keys, "gap", "jobs", "then", "pinned")} | {
-            "changes": self._changes and asdict(self._changes),
+            **({"dispatch": self._listed_dispatch} if self._dispatch else {}),
+            "changes": self._changes and self._changes.stored(),
             "history": history,
         }
 

@@ -61,3 +61,10 @@ def test_a_faulty_order_is_explained(pfsp, orders, sequence, message):
     status, _, errors = pfsp("evaluate", orders, "--sequence", sequence)
     assert status == 2
     assert message in errors
+
+
+def test_an_order_on_several_lines_saves_the_plan_that_it_gives(pfsp, orders, tmp_path):
+    flags = ("--lines", 2, "--json", "--out", tmp_path / "plan.json")
+    found = json.loads(pfsp("evaluate", orders, *flags)[1])
+    assert found["work_lists"]["Line 1, Weld"] == ["Oak table", "Stool"]
+    assert found["value"] == pf.load_result(tmp_path / "plan.json").value == 14

@@ -59,14 +59,18 @@ def result_fields(result: Result, keys: Sequence[str]) -> dict[str, object]:
     timetable, late = result._timetable, None
     if (tardiness := timetable.tardiness) is not None:
         late = [job for job, delay in zip(timetable.jobs, tardiness, strict=True) if delay]
-    return {key: getattr(result, key) for key in keys} | {
+    fields = {key: getattr(result, key) for key in keys}
+    if timetable.has_choices:
+        lists = ([timetable.jobs[at] for at in own] for own in timetable.work_lists())
+        fields["work_lists"] = dict(zip(timetable.machines, lists, strict=True))
+    return fields | {
         "best_known": best_known(result.instance, result.objective),
         "makespan": timetable.makespan,
         "late_jobs": late,
         "changeover_time": timetable.setup_times.sum().item(),
         "changes": result._stored()["changes"],
-        "utilisation": dict(zip(timetable.machines, timetable.utilisation.tolist(), strict=True)),
-        "bottleneck": timetable.machines[timetable.bottleneck],
+        "utilisation": dict(zip(timetable.stages, timetable.utilisation.tolist(), strict=True)),
+        "bottleneck": timetable.stages[timetable.bottleneck],
         "time_unit": timetable.time_unit,
         "notes": result.instance.notes,
     }

@@ -236,13 +236,14 @@ class Line:
         power = self.levels.power[at]
         energies = self.instance.times[order] * self.levels.factors[at] * power * self.seconds
         legend, shades = self.levels.legend()
+        by_speed: dict[str, Any] = {"legend": legend, "shades": shades[at]}
         return timetable_of(
             self.at_levels(by_group),
             order.tolist(),
             value,
             stays,
             details={"speed": self.levels.speeds[at], "power_kw": power, "energy_kj": energies},
-            **({"legend": legend, "shades": shades[at]} if self.levels.count > 1 else {}),
+            **(by_speed if self.levels.count > 1 else {}),
         )
 
 

@@ -1,6 +1,7 @@
 """What planning again did to an earlier plan."""
 
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
+from typing import Any
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -18,3 +19,9 @@ class Changes:
     """Those that had not started, and are no longer asked for."""
     moved: dict[str, float]
     """How much later each of the earlier plan's jobs now ends, where that has changed."""
+    set_up_for: dict[str, list[str | None]] | None = None
+    """With parallel machines, each one's last job and any that it had begun to change over to.
+    None stands for the state before the first job."""
+
+    def stored(self) -> dict[str, Any]:
+        return {key: value for key, value in asdict(self).items() if value is not None}

@@ -23,12 +23,12 @@ class _Link(NamedTuple):
 
 
 def critical_operations(timetable: Timetable) -> Bools:
-    """Marks one critical path, by position and machine."""
+    """Marks one critical path, by position and stage."""
     start, flow, visited = timetable.start, timetable.flow, timetable.visited
     jobs, machines = start.shape
     entry = np.zeros(jobs) if timetable.release_dates is None else timetable.release_dates
     arrival = np.column_stack([entry, timetable.end[:, :-1]])
-    job_before, machine_before = _last_visited(visited), _last_visited(visited.T).T
+    (job_before, job_after), machine_before = timetable.placing.neighbours(), _last_visited(visited)
     left = np.take_along_axis(timetable.leave, job_before, axis=0)
     free = np.where(job_before < 0, timetable.setup_start, left)
     # An operation that waits for the machine to open, or to have room for it, waits for nothing.
@@ -48,10 +48,12 @@ def critical_operations(timetable: Timetable) -> Bools:
 
     def links_to(effect: _Operation) -> Iterator[_Link]:
         job, machine = effect
+        if timetable.placing.under_way[effect]:
+            return
         if flow == "no-wait" and machine + 1 < machines:
             yield _Link((job, machine + 1), effect, takes_effect=True)
-        if flow == "no-idle" and job + 1 < jobs:
-            yield _Link((job + 1, machine), effect, takes_effect=True)
+        if flow == "no-idle" and job_after[effect] >= 0:
+            yield _Link((int(job_after[effect]), machine), effect, takes_effect=True)
         if waits_for_machine[effect]:
             held = flow == "blocking" and machine + 1 < machines
             yield _Link((int(job_before[effect]), machine + held), effect, adds_cause=not held)
@@ -77,6 +79,6 @@ def critical_operations(timetable: Timetable) -> Bools:
 
 
 def _last_visited(visited: Bools) -> Ints:
-    """For each cell, the nearest row above it that is visited, or -1."""
-    rows = np.where(visited, np.arange(len(visited))[:, None], -1)
-    return np.vstack([np.full_like(rows[0], -1), np.maximum.accumulate(rows)[:-1]])
+    """For each cell, the nearest stage before it that the job visits, or -1."""
+    stages = np.where(visited, np.arange(visited.shape[1]), -1)
+    return np.insert(np.maximum.accumulate(stages, axis=1)[:, :-1], 0, -1, axis=1)

@@ -1,6 +1,6 @@
 """When each operation of a sequence runs, and what follows from that."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -12,6 +12,7 @@ from pfsp_rs.model._calendar import Spans, first_moment, open_time
 from pfsp_rs.model._changes import Changes
 from pfsp_rs.model._clock import Clock
 from pfsp_rs.model._draw import Draw
+from pfsp_rs.model._floor import Floor, Placing
 from pfsp_rs.model._forks import check_polars
 from pfsp_rs.model._types import Bools, Floats, Ints, Numbers
 
@@ -42,13 +43,16 @@ def lateness(ends: Numbers, dates: Numbers) -> Numbers:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Timetable:
-    """All that writers know of a schedule. Arrays are by position, and tables by machine too."""
+    """All that writers know of a schedule. Arrays are by position, and tables by stage too."""
 
     title: str
     jobs: list[str]
     sequence: Ints
     """Each job's index in its instance."""
-    machines: Sequence[str]
+    stages: Sequence[str]
+    """On a plain line, these are the machines."""
+    floor: Floor
+    placing: Placing
     flow: str
     start: Numbers
     end: Numbers
@@ -56,8 +60,6 @@ class Timetable:
     """When the job frees the machine: later than `end` only on a blocking line."""
     work: Numbers
     """How long each operation takes, without its pauses."""
-    visited: Bools
-    """False where a job passes a machine by."""
     setups: Numbers | None
     setup_start: Numbers
     """A machine changes over as soon as the job before has left it."""
@@ -87,6 +89,38 @@ class Timetable:
     """Whether operations may start later than they could."""
 
     @property
+    def machines(self) -> Sequence[str]:
+        """Those of all lines."""
+        return self.floor.labels
+
+    @property
+    def visited(self) -> Bools:
+        """False where a job passes a stage by."""
+        return self.placing.visited
+
+    @property
+    def has_choices(self) -> bool:
+        """Whether any stage has several machines, on one line or on several."""
+        return len(self.floor.names) > len(self.stages)
+
+    @property
+    def lines(self) -> Ints:
+        """Each job's."""
+        return np.asarray(self.floor.lines[self.placing.machines[:, 0]])
+
+    @property
+    def kept(self) -> Bools:
+        """The jobs that were pinned, or had started."""
+        pinned = np.arange(len(self.jobs)) < self.pinned
+        return np.asarray(pinned | self.placing.under_way.any(axis=1))
+
+    def work_lists(self) -> list[Ints]:
+        """For each machine, the positions of its jobs in its own order."""
+        at, stages = self.placing.in_turn()
+        machines = self.placing.machines[at, stages]
+        return np.split(at, np.searchsorted(machines, np.arange(1, len(self.machines))))
+
+    @property
     def makespan(self) -> float:
         value: float = self.end.max().item()
         return value
@@ -110,20 +144,28 @@ class Timetable:
 
     def after_open_time(self, moments: Numbers, times: Numbers) -> Numbers:
         """When each machine has been open for so long, from a table of moments."""
-        ends = [
-            first_moment(closed, np.add(open_time(closed, moments[:, machine]), times[:, machine]))
-            for machine, closed in enumerate(self.closed)
-        ]
-        return np.maximum(moments, np.column_stack(ends)) if ends else np.add(moments, times)
+        opened = np.add(self._by_calendar(open_time, moments), times)
+        return np.maximum(moments, self._by_calendar(first_moment, opened))
+
+    def _by_calendar(self, convert: Callable[[Spans, Numbers], Numbers], table: Numbers) -> Numbers:
+        """Converts each cell by the closed time of its operation's machine."""
+        if not self.closed:
+            return table
+        converted = table.astype(np.result_type(table, *{spans.dtype for spans in self.closed}))
+        for machine, (closed, stage) in enumerate(zip(self.closed, self.floor.stages, strict=True)):
+            own = self.placing.machines[:, stage] == machine
+            converted[own, stage] = convert(closed, table[own, stage])
+        return converted
 
     def longest_pieces(self) -> tuple[Numbers, Numbers]:
         """The start and the end of each operation's longest stretch without a pause."""
         start, end = self.start.astype(np.float64), self.end.astype(np.float64)
-        for at, machine in np.argwhere(self.paused > 0).tolist():
-            first, last, closed = start[at, machine], end[at, machine], self.closed[machine]
+        for at, stage in np.argwhere(self.paused > 0).tolist():
+            first, last = start[at, stage], end[at, stage]
+            closed = self.closed[self.placing.machines[at, stage]]
             inner = closed[(closed[:, 0] >= first) & (closed[:, 1] <= last)]
             pieces = np.concatenate([[first], inner.ravel(), [last]]).reshape(-1, 2)
-            start[at, machine], end[at, machine] = pieces[np.diff(pieces).argmax()]
+            start[at, stage], end[at, stage] = pieces[np.diff(pieces).argmax()]
         return start, end
 
     def moment(self, time: float) -> str:
@@ -150,31 +192,52 @@ class Timetable:
 
     @property
     def utilisation(self) -> Floats:
-        """The share of its open time for which each machine works on jobs."""
+        """The share of its open time for which each stage works on jobs."""
         return self.share_of_open_time(self.work)
 
     @property
+    def machine_utilisation(self) -> Floats:
+        """The same for each machine."""
+        available = self.available
+        shares = self.by_machine(self.work) / np.where(available > 0, available, 1)
+        return np.asarray(shares, np.float64)
+
+    @property
     def bottleneck(self) -> int:
-        """The machine that is taken for most of its open time, changeovers included."""
+        """The stage that is taken for most of its open time, changeovers included."""
         return int(self.share_of_open_time(np.add(self.work, self.setup_times)).argmax())
 
     @property
     def available(self) -> Numbers:
         """Each machine's open time, from when it is first free until the makespan."""
-        ends = np.maximum(self.busy_until, self.makespan)
-        return np.asarray(self.open_between(self.busy_until[None], ends[None])[0])
+        spans = np.column_stack([self.busy_until, np.maximum(self.busy_until, self.makespan)])
+        opened = np.array(list(map(open_time, self.closed, spans))) if self.closed else spans
+        return np.asarray(opened[:, 1] - opened[:, 0])
+
+    def by_machine(self, times: Numbers) -> Numbers:
+        """A table's sum for each machine."""
+        sums = np.zeros(len(self.machines), times.dtype)
+        np.add.at(sums, self.placing.machines, times)
+        return sums
 
     def share_of_open_time(self, times: Numbers) -> Floats:
-        available = self.available
+        """For each stage, of the open time of all its machines."""
+        available = np.bincount(self.floor.stages, self.available)
         return np.asarray(times.sum(axis=0) / np.where(available > 0, available, 1), np.float64)
 
     def open_between(self, begin: Numbers, end: Numbers) -> Numbers:
-        """The open time between two tables of moments, with a column for each machine."""
-        spans = [
-            open_time(closed, end[:, machine]) - open_time(closed, begin[:, machine])
-            for machine, closed in enumerate(self.closed)
-        ]
-        return np.column_stack(spans) if spans else np.asarray(end - begin)
+        """The open time between two tables of moments, on each operation's machine."""
+        return np.asarray(self._by_calendar(open_time, end) - self._by_calendar(open_time, begin))
+
+    def places(self, machines: Ints, first_line: int) -> dict[str, list[Any]]:
+        """The columns that say which machines these are."""
+        floor = self.floor
+        columns = {"machine": [self.stages[stage] for stage in floor.stages[machines].tolist()]}
+        if floor.names[: len(floor.names) // floor.line_count] != tuple(self.stages):
+            columns["resource"] = [floor.names[machine] for machine in machines.tolist()]
+        if floor.line_count > 1:
+            columns["line"] = (floor.lines[machines] + first_line).tolist()
+        return columns
 
     def times(self) -> dict[str, Numbers]:
         """The times that mean something on this line, by column name."""
@@ -195,11 +258,12 @@ class Timetable:
         import polars as pl
 
         check_polars()
-        positions, machines = np.indices(self.start.shape).reshape(2, -1)
+        positions, machines = np.indices(self.start.shape)[0].ravel(), self.placing.machines.ravel()
+        places = self.places(np.arange(len(self.machines)), first_line=0)
         labels = {
             "position": positions,
             "job": pl.Series(self.jobs).gather(positions),
-            "machine": pl.Series(self.machines).gather(machines),
+            **{name: pl.Series(values).gather(machines) for name, values in places.items()},
         }
         columns = {**self.times(), **self.extras()}
         frame = pl.DataFrame({**labels, **{name: v.ravel() for name, v in columns.items()}})

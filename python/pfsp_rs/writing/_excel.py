@@ -2,9 +2,10 @@
 
 import io
 import math
-from collections.abc import Iterator, Mapping
+import re
+from collections.abc import Iterable, Iterator
 from datetime import datetime
-from itertools import zip_longest
+from itertools import count, zip_longest
 from typing import Any
 
 import xlsxwriter
@@ -18,24 +19,39 @@ HEADING = {"bold": True, "bg_color": "#dde5ee", "bottom": 1}
 _WIDEST = 50
 _SUMMARY_WIDTH = 100
 _LONGEST_CELL = 32_767
+_LONGEST_NAME = 31
+_NOT_IN_A_NAME = re.compile(r"[][:*?/\\\U00010000-\U0010ffff]|^'|'$")
+"""What Excel forbids in a sheet's name, or counts as two letters."""
 
 
-def workbook_bytes(sheets: Mapping[str, Records], summary: Lines) -> bytes:
-    buffer = io.BytesIO()
+def workbook_bytes(sheets: Iterable[tuple[str, Records]], summary: Lines) -> bytes:
+    # Excel keeps the name History for itself.
+    buffer, taken = io.BytesIO(), {"summary", "history"}
     with xlsxwriter.Workbook(buffer, {"in_memory": True}) as book:
-        for name, records in sheets.items():
-            _add_table(book, name, dict(_fitting_columns(records)))
+        for name, records in sheets:
+            _add_table(book, _sheet_name(name, taken), dict(_fitting_columns(records)))
         add_summary(book, "Summary", summary)
     return buffer.getvalue()
+
+
+def _sheet_name(wanted: str, taken: set[str]) -> str:
+    """A machine's name as Excel allows it, and unlike those `taken`, to which it is added."""
+    text = _text.printable(wanted).strip() or "_"
+    endings = ("" if number == 1 else f" ({number})" for number in count(1))
+    names = (_NOT_IN_A_NAME.sub("_", text[: _LONGEST_NAME - len(end)] + end) for end in endings)
+    name = next(name for name in names if name.casefold() not in taken)
+    taken.add(name.casefold())
+    return name
 
 
 def _add_table(book: Any, name: str, records: Records) -> None:
     sheet = add_sheet(book, name)
     for column, (title, values) in enumerate(records.items()):
-        style, width = _column_style(title, values)
+        # A machine without work has a list all the same.
+        style, width = _column_style(title, shown := values or [""])
         # The indent keeps a heading clear of its filter button.
         side: dict[str, Any]
-        side = {"align": "left"} if isinstance(values[0], str) else {"align": "right", "indent": 2}
+        side = {"align": "left"} if isinstance(shown[0], str) else {"align": "right", "indent": 2}
         cell_format, heading = book.add_format(style | side), book.add_format(HEADING | side)
         sheet.set_column(column, column, max(width, len(title) + 2) + 3)
         sheet.write_string(0, column, title, heading)
@@ -45,7 +61,7 @@ def _add_table(book: Any, name: str, records: Records) -> None:
             else:
                 sheet.write(row, column, value, cell_format)
     rows = max(map(len, records.values()))
-    if "tardiness" in records:
+    if rows and "tardiness" in records:
         column = list(records).index("tardiness")
         late = book.add_format({"font_color": "#9c0006", "bg_color": "#ffd9d9"})
         rule = {"type": "cell", "criteria": ">", "value": 0, "format": late}
@@ -74,7 +90,7 @@ def add_summary(book: Any, name: str, summary: Lines) -> None:
 def _fitting_columns(records: Records) -> Iterator[tuple[str, list[Any]]]:
     """Text that is too long for its cell goes on in further columns."""
     for title, values in records.items():
-        if not isinstance(values[0], str):
+        if not values or not isinstance(values[0], str):
             yield title, values
             continue
         for piece, texts in enumerate(zip_longest(*map(_pieces, values), fillvalue="")):

@@ -13,15 +13,20 @@ from pfsp_rs.model._timetable import Timetable
 from pfsp_rs.model._trade_off import TradeOff
 from pfsp_rs.model._types import Numbers, Records
 
+_MOST_WORK_LISTS = 100
+"""With more machines, their lists share one sheet."""
+
 
 def sheets(subject: Timetable | TradeOff, critical_path: bool) -> Iterator[tuple[str, Records]]:
     """Each table with its name. A CSV file holds the first."""
     if isinstance(subject, TradeOff):
         yield "Front", subject.records()
     else:
-        yield "Schedule", operations(subject, critical_path)
+        yield "Schedule", (schedule := operations(subject, critical_path))
         yield "Jobs", jobs(subject)
         yield "Machines", machines(subject)
+        if subject.has_choices and subject.visited.any():
+            yield from work_lists(subject, schedule)
         if subject.waits and subject.draw is not None:
             sheets = {"Power": power(subject, subject.draw), "Off": off(subject, subject.draw)}
             yield from ((name, table) for name, table in sheets.items() if table["start"])
@@ -47,7 +52,8 @@ def operations(timetable: Timetable, critical_path: bool) -> Records:
         "end": times["end"],
         "duration": timetable.work,
     }
-    records = repeated(_labels(timetable)) | {"machine": list(timetable.machines) * jobs}
+    records = repeated(_labels(timetable))
+    records |= timetable.places(timetable.placing.machines.ravel(), first_line=1)
     records |= _numbers(spans | times, timetable) | _unit(timetable, jobs * machines)
     records |= _clock_times(times, timetable)
     records |= {name: values.ravel().tolist() for name, values in timetable.extras().items()}
@@ -62,6 +68,25 @@ def operations(timetable: Timetable, critical_path: bool) -> Records:
     return {name: [values[row] for row in kept] for name, values in records.items()}
 
 
+def work_lists(timetable: Timetable, schedule: Records) -> Iterator[tuple[str, Records]]:
+    """Each machine's rows of the schedule, in the order in which it takes them."""
+    row_of = timetable.visited.cumsum().reshape(timetable.visited.shape) - 1
+    pairs = zip(timetable.work_lists(), timetable.floor.stages, strict=True)
+    lists = [row_of[positions, stage].tolist() for positions, stage in pairs]
+
+    def table(own: list[list[int]]) -> Records:
+        turns = [turn for rows in own for turn in range(1, len(rows) + 1)]
+        columns = ((name, values) for name, values in schedule.items() if name != "position")
+        return {"turn": turns} | {
+            name: [values[row] for rows in own for row in rows] for name, values in columns
+        }
+
+    if len(lists) > _MOST_WORK_LISTS:
+        yield "Work lists", table(lists)
+    else:
+        yield from zip(timetable.machines, (table([rows]) for rows in lists), strict=True)
+
+
 def jobs(timetable: Timetable) -> Records:
     """A row for each job, from its first start to its last end."""
     dates = _dates(timetable)
@@ -69,6 +94,7 @@ def jobs(timetable: Timetable) -> Records:
     moments = span | {name.removesuffix("_date"): dates[name] for name in dates if "date" in name}
     return (
         _labels(timetable)
+        | ({"line": (timetable.lines + 1).tolist()} if timetable.floor.line_count > 1 else {})
         | _numbers(span | dates, timetable)
         | _unit(timetable, len(timetable.jobs))
         | _clock_times(moments, timetable)
@@ -79,27 +105,26 @@ def jobs(timetable: Timetable) -> Records:
 
 def machines(timetable: Timetable) -> Records:
     """A row for each machine, with how it spends the time from when it is first free."""
-    spent = {"busy": timetable.work.sum(axis=0)}
+    total, available = timetable.by_machine, timetable.available
+    spent = {"busy": total(timetable.work)}
     if timetable.setups is not None:
-        spent["setup"] = timetable.setup_times.sum(axis=0)
+        spent["setup"] = total(timetable.setup_times)
     if timetable.flow == "blocking":
-        spent["blocked"] = timetable.open_between(timetable.end, timetable.leave).sum(axis=0)
+        spent["blocked"] = total(timetable.open_between(timetable.end, timetable.leave))
     if timetable.draw is not None and timetable.draw.off:
         closed = timetable.closed or [np.empty((0, 2))] * len(timetable.machines)
         opened = map(open_time, closed, timetable.draw.off)
         spent["off"] = np.array([(each[:, 2] - each[:, 0]).sum() for each in opened])
-    spent["idle"] = (timetable.available - np.sum(list(spent.values()), axis=0)).clip(min=0)
+    spent["idle"] = (available - np.sum(list(spent.values()), axis=0)).clip(min=0)
     if timetable.closed:
-        spent["closed"] = (timetable.makespan - timetable.busy_until - timetable.available).clip(
-            min=0
-        )
+        spent["closed"] = (timetable.makespan - timetable.busy_until - available).clip(min=0)
     if timetable.included_setups is not None:
-        spent["included_setup"] = timetable.included_setups.sum(axis=0)
+        spent["included_setup"] = total(timetable.included_setups)
     return (
-        {"machine": list(timetable.machines)}
+        timetable.places(np.arange(len(timetable.machines)), first_line=1)
         | _numbers(spent, timetable)
         | _unit(timetable, len(timetable.machines))
-        | {"utilisation": timetable.utilisation.tolist()}
+        | {"utilisation": timetable.machine_utilisation.tolist()}
     )
 
 

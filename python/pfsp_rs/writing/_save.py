@@ -35,7 +35,7 @@ def save(file: Path, subject: Timetable | TradeOff, summary: Lines, critical_pat
     elif extension == ".xlsx":
         from pfsp_rs.writing._excel import workbook_bytes
 
-        content = workbook_bytes(dict(sheets(subject, critical_path)), summary)
+        content = workbook_bytes(sheets(subject, critical_path), summary)
     elif extension == ".html" and isinstance(subject, Timetable):
         from pfsp_rs.writing._charts.page import page
 

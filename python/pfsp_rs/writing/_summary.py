@@ -6,12 +6,15 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from pfsp_rs.model import _text
+from pfsp_rs.model._resources import Resources
 from pfsp_rs.model._rules import Arguments, clock_of
 from pfsp_rs.model._timetable import Timetable
 
 Lines: TypeAlias = list[tuple[str, str]]
 _WIDEST = 40
-_SHOWN_JOBS, _SHOWN_MACHINES = 8, 10
+_SHOWN_JOBS, _SHOWN_MACHINES, _SHOWN_LINES = 8, 10, 20
+_HIDDEN_SHARE = 0.1
+"""A stage's mean hides a machine that is busier by so much."""
 CHECK = "Check"
 """The label of a doubt about how the file was read."""
 
@@ -22,7 +25,7 @@ def doubts_in(lines: Lines) -> list[str]:
 
 def of_rules(instance: Arguments) -> Lines:
     """When the machines can work."""
-    machines, unit, clock = instance["machine_names"], instance["time_unit"], clock_of(instance)
+    unit, clock = instance["time_unit"], clock_of(instance)
 
     def moment(time: float) -> str:
         return _text.moment(time, unit, clock)
@@ -33,7 +36,7 @@ def of_rules(instance: Arguments) -> Lines:
         "breaks": lambda spans: _text.listed([" to ".join(map(moment, span)) for span in spans]),
     }
     lines = [
-        (name.capitalize(), _by_machine(machines, list(map(text, instance[name]))))
+        (name.capitalize(), _by_machine(instance, list(map(text, instance[name]))))
         for name, text in spell.items()
         if instance[name] is not None
     ]
@@ -44,11 +47,14 @@ def of_rules(instance: Arguments) -> Lines:
         rules.append("jobs pass by machines on which they take no time")
     if instance["busy_until"] is not None and instance["held_until"] is None:
         busy = [moment(time) if time else "" for time in instance["busy_until"].tolist()]
-        lines.append(("Busy until", _by_machine(machines, busy)))
+        lines.append(("Busy until", _by_machine(instance, busy)))
     return lines + [("Rules", "; ".join(rules))] * bool(rules)
 
 
-def _by_machine(machines: Sequence[str], texts: Sequence[str]) -> str:
+def _by_machine(instance: Arguments, texts: Sequence[str]) -> str:
+    """From a text for each stage, or for each machine."""
+    stages = instance["machine_names"]
+    machines = stages if len(texts) == len(stages) else Resources(instance).names
     groups: dict[str, list[str]] = {}
     for machine, text in zip(machines, texts, strict=True):
         groups.setdefault(text, []).append(machine)
@@ -88,9 +94,9 @@ def first_jobs(instance: Arguments) -> list[list[str]]:
 
 def of_timetable(timetable: Timetable) -> Lines:
     jobs, unit = timetable.jobs, timetable.time_unit
-    lines = [*_outcome(timetable), *_changes(timetable), ("Order", ", ".join(jobs))]
-    started = len(timetable.changes.started) if timetable.changes else 0
-    if pinned := jobs[started : timetable.pinned]:
+    lines = [*_outcome(timetable), *_changes(timetable), *_orders(timetable)]
+    started = set(timetable.changes.started if timetable.changes else ())
+    if pinned := [job for job in jobs[: timetable.pinned] if job not in started]:
         lines.append(("Pinned", ", ".join(pinned)))
     if timetable.clock is not None:
         at_once = not (timetable.closed or timetable.begin or timetable.waits)
@@ -108,7 +114,7 @@ def of_timetable(timetable: Timetable) -> Lines:
     if (setups := timetable.included_setups) is not None:
         total = _text.amount(setups.sum().item(), unit)
         lines.append(("Setups", f"{total} in all, at the start of the operations"))
-    shares = zip(timetable.machines, timetable.utilisation, strict=True)
+    shares = zip(_stages(timetable), timetable.utilisation, strict=True)
     lines.append(("Utilisation", ", ".join(f"{name}: {share:.0%}" for name, share in shares)))
     return [*lines, ("Bottleneck", _bottleneck(timetable))]
 
@@ -168,6 +174,21 @@ def _outcome(timetable: Timetable) -> Lines:
     return [("Outcome", ", ".join(figures))]
 
 
+def _orders(timetable: Timetable) -> Lines:
+    jobs, count = timetable.jobs, timetable.floor.line_count
+    if not 1 < count <= _SHOWN_LINES:
+        return [("Order", ", ".join(jobs))]
+    own = (np.flatnonzero(timetable.lines == line).tolist() for line in range(count))
+    orders = (", ".join(jobs[at] for at in positions) or "no jobs" for positions in own)
+    return [(f"Line {number}", order) for number, order in enumerate(orders, 1)]
+
+
+def _stages(timetable: Timetable) -> list[str]:
+    """Their names, with the number of machines where a line has several."""
+    pairs = zip(timetable.stages, timetable.floor.counts.tolist(), strict=True)
+    return [name + f" ({count} machines)" * (count > 1) for name, count in pairs]
+
+
 def _changes(timetable: Timetable) -> Lines:
     if (changes := timetable.changes) is None:
         return []
@@ -188,9 +209,16 @@ def _changes(timetable: Timetable) -> Lines:
 
 
 def _bottleneck(timetable: Timetable) -> str:
-    machine = timetable.bottleneck
-    name = timetable.machines[machine]
-    text = f"{'machine ' * name.isdecimal()}{name}, busy {timetable.utilisation[machine]:.0%}"
-    if changing := timetable.share_of_open_time(timetable.setup_times)[machine]:
+    stage = timetable.bottleneck
+    names = _stages(timetable)
+    kind = "machine " if names == list(timetable.stages) else "stage "
+    text = kind * timetable.stages[stage].isdecimal() + names[stage]
+    text += f", busy {timetable.utilisation[stage]:.0%}"
+    if changing := timetable.share_of_open_time(timetable.setup_times)[stage]:
         text += f" and changing over {changing:.0%}"
-    return f"{text} of {'its open' if timetable.closed else 'the'} time"
+    text += f" of {'its open' if timetable.closed else 'the'} time"
+    shares = timetable.machine_utilisation
+    if shares.max() > timetable.utilisation[stage] + _HIDDEN_SHARE and timetable.has_choices:
+        busiest = timetable.machines[int(shares.argmax())]
+        text += f"; the busiest machine is {busiest}, at {shares.max():.0%}"
+    return text

@@ -2,6 +2,7 @@
 
 from typing import Annotated, cast
 
+import numpy as np
 import typer
 
 from pfsp_rs.cli import _options
@@ -9,7 +10,6 @@ from pfsp_rs.cli._answering import check_outputs, deliver, result_fields
 from pfsp_rs.cli._groups import with_flags
 from pfsp_rs.cli._reading import load_instance, reading_flags
 from pfsp_rs.cli._sequence import parse_sequence
-from pfsp_rs.evaluate import evaluate
 from pfsp_rs.instance import Instance
 from pfsp_rs.model._types import Objective
 from pfsp_rs.reading._options import Options
@@ -52,7 +52,8 @@ def command(
 
 def _given(instance: Instance, order: list[int], objective: Objective) -> Result:
     """An order as a result that no search went into, so that it can be saved like any other."""
-    value = evaluate(instance, order, objective)
+    scaled, sequence = Scaled(instance, objective), np.array(order)
+    value = scaled.evaluate(sequence, dispatch := scaled.dispatch(sequence))
     return Result(
         instance=instance,
         objective=objective,
@@ -60,7 +61,7 @@ def _given(instance: Instance, order: list[int], objective: Objective) -> Result
         settings={},
         sequence=order,
         value=value,
-        lower_bound=min(value, Scaled(instance, objective).bound(0)),
+        lower_bound=min(value, scaled.bound(0)),
         optimal=value == 0 and objective != "max-lateness",
         runtime=0.0,
         iterations=0,
@@ -69,4 +70,5 @@ def _given(instance: Instance, order: list[int], objective: Objective) -> Result
         threads=1,
         stopped="finished",
         _improvements=(Improvement(0, 0.0, value, "start"),),
+        _dispatch=dispatch,
     )

@@ -28,6 +28,7 @@ from pfsp_rs.writing._charts.colours import (
     RESTART,
     SETUP,
     bar_colours,
+    dividers,
     key,
 )
 from pfsp_rs.writing._charts.lettering import Lettering, width
@@ -36,12 +37,12 @@ _BAR = 0.74
 _SMALL = 8
 _FEW_JOBS = 60
 _LINKED_JOBS = 30
-"""With more, lines from the jobs to their due dates would only tangle."""
+"""With more, or from several rows, lines from the jobs to their due dates would only tangle."""
 
 
 def size(timetable: Timetable) -> tuple[float, float]:
     """A figure's width and height in inches."""
-    jobs, machines = timetable.start.shape
+    jobs, machines = len(timetable.jobs), len(timetable.machines)
     height = min(18, 2.6 + machines * (0.5 if machines < 12 else 0.38))
     return min(18, max(11, 8 + jobs / 8)), height + below.INCHES * below.count(timetable.draw)
 
@@ -85,13 +86,14 @@ class _Drawing:
             lettering.label(name, None if any_script else f"#{job + 1}")
             for job, name in zip(timetable.sequence, timetable.jobs, strict=True)
         ]
+        longest = 24 if timetable.floor.line_count == 1 else 32
         self._rows = [
-            lettering.label(name, None if any_script else f"#{number}")
+            lettering.label(name, None if any_script else f"#{number}", longest)
             for number, name in enumerate(timetable.machines, 1)
         ]
         self._begin, self._end = time_range(timetable)
         self._span = self._end - self._begin
-        self._few = len(timetable.jobs) <= _FEW_JOBS
+        self._few = timetable.start.size <= _FEW_JOBS * len(timetable.machines)
         self._key: dict[str, Artist] = {name: Patch(color=c) for name, c in key(timetable).items()}
 
     def operations(self, critical_path: bool) -> None:
@@ -154,10 +156,9 @@ class _Drawing:
             self._key["now"] = ax.axvline(
                 timetable.changes.now, color=INK, linestyle="--", zorder=4
             )
-        if timetable.pinned:
-            starts = timetable.first_start[: timetable.pinned]
-            name = "started or pinned" if timetable.changes else "pinned"
-            self._marks(name, starts, -0.5, marker="o", color=INK)
+        has_started = timetable.changes or timetable.placing.under_way.any()
+        name = "started or pinned" if has_started else "pinned"
+        self._marks(name, timetable.first_start[timetable.kept], -0.5, marker="o", color=INK)
 
     def dates(self) -> None:
         timetable = self._timetable
@@ -171,12 +172,11 @@ class _Drawing:
         self._marks("due, on time", due[~late & ~beyond], row, marker="^", color=SETUP)
         self._marks("due after the end", due[beyond], row, marker=">", color=SETUP)
         self._marks("due, late", due[late], row, marker="D", color=LATE)
-        starts, ends, below = timetable.start[:, -1], timetable.end[:, -1], row - 1 + _BAR / 2
-        self._ax.hlines(
-            np.full(late.sum(), below), starts[late], ends[late], LATE, linewidth=3, zorder=2
-        )
-        if len(timetable.jobs) <= _LINKED_JOBS:
-            links = [[(end, below), (date, row)] for end, date in zip(ends, due, strict=True)]
+        starts, ends = timetable.start[:, -1], timetable.end[:, -1]
+        below = timetable.placing.machines[:, -1] + _BAR / 2
+        self._ax.hlines(below[late], starts[late], ends[late], LATE, linewidth=3, zorder=2)
+        if len(timetable.jobs) <= _LINKED_JOBS and timetable.floor.has_one_machine_in(-1):
+            links = [[(end, y), (date, row)] for end, y, date in zip(ends, below, due, strict=True)]
             colours = np.where(late, LATE, SETUP).tolist()
             self._ax.add_collection(LineCollection(links, colors=colours, linewidths=0.7))
 
@@ -187,6 +187,9 @@ class _Drawing:
         ax.set_yticks(range(0, len(self._rows), step), self._rows[::step], **style)
         if all(name.isdecimal() for name in self._timetable.machines):
             ax.set_ylabel("Machine")
+        if rules := dividers(self._timetable):
+            edges, colours = np.array(list(rules)) - 0.5, list(rules.values())
+            ax.hlines(edges, self._begin, self._end, colours, linewidth=0.8, zorder=2.7)
         ax.tick_params(axis="y", length=0)
         ax.grid(axis="x", color="0.9")
         ax.spines[["top", "right", "left"]].set_visible(False)
@@ -222,20 +225,22 @@ class _Drawing:
         )
         middles = (start + end) / 2
         text = {"fontsize": _SMALL, **self._lettering.style}
-        for at, machine in np.argwhere(named).tolist():
+        for at, stage in np.argwhere(named).tolist():
             ax.text(
-                middles[at, machine],
-                machine,
+                middles[at, stage],
+                timetable.placing.machines[at, stage],
                 self._jobs[at],
-                rotation=90 * upright[at, machine],
+                rotation=90 * upright[at, stage],
                 ha="center",
-                va="center_baseline" if flat[at, machine] else "center",
+                va="center_baseline" if flat[at, stage] else "center",
                 color=INK,
                 clip_on=True,
                 in_layout=False,
                 **text,
             )
-        if not named.any(axis=1).all() or named.mean() < 0.5:
+        # Names above the chart belong to its first row, which must then hold all jobs.
+        heads_all = timetable.floor.has_one_machine_in(0)
+        if heads_all and (not named.any(axis=1).all() or named.mean() < 0.5):
             shown = _spaced(middles[:, 0] * across, _SMALL + 1)
             top = ax.secondary_xaxis("top")
             top.set_ticks(middles[shown, 0], [self._jobs[at] for at in shown], rotation=90, **text)
@@ -253,7 +258,7 @@ class _Drawing:
     def _bars(
         self, begin: Numbers, end: Numbers, shown: Bools, height: float = _BAR, **style: Any
     ) -> None:
-        left, right, row = begin[shown], end[shown], np.nonzero(shown)[1]
+        left, right, row = begin[shown], end[shown], self._timetable.placing.machines[shown]
         low, high = row - height / 2, row + height / 2
         corners = np.array([(left, low), (left, high), (right, high), (right, low)])
         self._ax.add_collection(
@@ -272,9 +277,10 @@ class _Drawing:
 
 
 def _spaced(places: Numbers, gap: float) -> list[int]:
-    """The indices of as many ascending places as keep a gap between them."""
-    kept = [0]
-    for index, place in enumerate(places):
-        if place - places[kept[-1]] >= gap:
+    """The indices of as many places as keep a gap between them."""
+    ascending = places.argsort(kind="stable").tolist()
+    kept: list[int] = ascending[:1]
+    for index in ascending:
+        if places[index] - places[kept[-1]] >= gap:
             kept.append(index)
     return kept

@@ -30,6 +30,8 @@ const plotWidth = () => canvas.clientWidth - left - RIGHT;
 const toX = (time) => left + ((time - view.from) / view.length) * plotWidth();
 const toTime = (x) => view.from + ((x - left) / plotWidth()) * view.length;
 const middleOf = (row) => TOP + (row + 0.5) * rowHeight;
+const lastStage = data.start[0].length - 1;
+const rowOf = (job, stage) => data.rows?.[job][stage] ?? stage;
 const number = (value) => String(Number(value.toPrecision(10)));
 const detail = (value) => (typeof value === "number" ? number(value) : value);
 const amount = (value) => number(value) + (data.unit ? ` ${data.unit}` : "");
@@ -137,6 +139,7 @@ function drawCalendar() {
     bar(from, on, row, 2, off);
     bar(on, ready, row, barHeight * 0.4, restart);
   }));
+  data.dividers.forEach(([row, colour]) => bar(begin, finish, row - 0.5, 1, colour));
   if (data.now === null) return;
   pen.fillStyle = ink;
   pen.fillRect(toX(data.now), TOP, 1.5, rows.length * rowHeight);
@@ -147,17 +150,17 @@ function drawJob(job, faded) {
   const name = data.jobs[job];
   const nameWidth = pen.measureText(name).width + 4;
   const showsPath = byId("critical").checked;
-  data.machines.forEach((_, row) => {
-    const critical = showsPath && data.critical[job][row];
-    const [start, end] = [data.start[job][row], data.end[job][row]];
+  data.start[job].forEach((start, stage) => {
+    const critical = showsPath && data.critical[job][stage];
+    const [row, end] = [rowOf(job, stage), data.end[job][stage]];
     pen.globalAlpha = faded ? 0.25 : showsPath && !critical ? 0.55 : 1;
     if (data.setup_start) {
-      bar(data.setup_start[job][row], data.setup_end[job][row], row, barHeight * 0.4, setup);
+      bar(data.setup_start[job][stage], data.setup_end[job][stage], row, barHeight * 0.4, setup);
     }
-    if (data.leave) bar(end, data.leave[job][row], row, barHeight * 0.4, blocked);
-    const box = bar(start, end, row, barHeight, data.palette[data.shades[job][row]]);
+    if (data.leave) bar(end, data.leave[job][stage], row, barHeight * 0.4, blocked);
+    const box = bar(start, end, row, barHeight, data.palette[data.shades[job][stage]]);
     if (!box) return;
-    if (data.included) bar(start, data.included_end[job][row], row, barHeight, fixed);
+    if (data.included) bar(start, data.included_end[job][stage], row, barHeight, fixed);
     pen.strokeStyle = pen.fillStyle = ink;
     if (critical) pen.strokeRect(...box);
     const [from, to] = longestPiece(Math.max(start, view.from), Math.min(end, view.from + view.length), row);
@@ -174,12 +177,12 @@ function drawDueDate(job, faded) {
   const row = data.machines.length;
   const colour = data.tardiness[job] ? late : setup;
   mark(dueTime(job), middleOf(row) + 4, -4, colour);
-  const [start, end] = [data.start[job][row - 1], data.end[job][row - 1]];
-  if (data.tardiness[job]) bar(start, end, row - 1 + barHeight / rowHeight / 2, 3, late);
-  if (faded || (data.jobs.length > 30 && pointed?.job !== job)) return;
+  const [start, end, last] = [data.start[job][lastStage], data.end[job][lastStage], rowOf(job, lastStage)];
+  if (data.tardiness[job]) bar(start, end, last + barHeight / rowHeight / 2, 3, late);
+  if (faded || ((data.jobs.length > 30 || !data.linked) && pointed?.job !== job)) return;
   pen.strokeStyle = colour;
   pen.beginPath();
-  pen.moveTo(toX(end), middleOf(row - 1) + barHeight / 2);
+  pen.moveTo(toX(end), middleOf(last) + barHeight / 2);
   pen.lineTo(toX(dueTime(job)), middleOf(row));
   pen.stroke();
 }
@@ -219,31 +222,33 @@ function operationAt(x, y) {
   const row = Math.floor((y - TOP) / rowHeight);
   if (x < left || row < 0 || row >= rows.length) return null;
   const time = toTime(x);
-  const within = (from, to, at) => from && from[at][row] <= time && time <= to[at][row];
+  const isDue = row === data.machines.length;
+  const stageOf = (at) => (isDue ? lastStage : (data.rows?.[at].indexOf(row) ?? row));
+  const within = (from, to, at) => from && from[at][stageOf(at)] <= time && time <= to[at][stageOf(at)];
   const job = data.jobs.findIndex((_, at) =>
-    row === data.machines.length
+    isDue
       ? Math.abs(toX(dueTime(at)) - x) < 5
       : within(data.start, data.leave ?? data.end, at) || within(data.setup_start, data.setup_end, at),
   );
-  return job < 0 ? null : { job, row: Math.min(row, data.machines.length - 1) };
+  return job < 0 ? null : { job, stage: stageOf(job) };
 }
 
-function describe({ job, row }) {
-  const [start, end] = [data.start[job][row], data.end[job][row]];
-  const changeover = data.setups?.[job][row];
-  const held = data.leave && data.leave[job][row] - end;
+function describe({ job, stage }) {
+  const [start, end] = [data.start[job][stage], data.end[job][stage]];
+  const changeover = data.setups?.[job][stage];
+  const held = data.leave && data.leave[job][stage] - end;
   const lateness = data.tardiness?.[job] ? `late by ${amount(data.tardiness[job])}` : "on time";
   return [
-    `Job ${data.jobs[job]} (${job + 1} of ${data.jobs.length}) on machine ${data.machines[row]}`,
-    `${moment(start)} to ${moment(end)}, takes ${amount(data.work[job][row])}`,
-    job < data.pinned && "Pinned, or started",
-    data.included?.[job][row] && `Of that, setup: ${amount(data.included[job][row])}`,
+    `Job ${data.jobs[job]} (${job + 1} of ${data.jobs.length}) on ${data.lines > 1 ? "" : "machine "}${data.machines[rowOf(job, stage)]}`,
+    `${moment(start)} to ${moment(end)}, takes ${amount(data.work[job][stage])}`,
+    data.pinned[job] && "Pinned, or started",
+    data.included?.[job][stage] && `Of that, setup: ${amount(data.included[job][stage])}`,
     changeover && `Changeover before it: ${amount(changeover)}`,
     held && `Blocked after it: ${amount(held)}`,
-    ...Object.entries(data.details).map(([name, values]) => `${name}: ${detail(values[job][row])}`),
+    ...Object.entries(data.details).map(([name, values]) => `${name}: ${detail(values[job][stage])}`),
     data.release && `Released ${moment(data.release[job])}`,
     data.due && `Due ${moment(data.due[job])}, ${lateness}`,
-    data.critical[job][row] && "On the critical path",
+    data.critical[job][stage] && "On the critical path",
   ].filter(Boolean).join("\n");
 }
 

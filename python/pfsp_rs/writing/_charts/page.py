@@ -25,6 +25,7 @@ from pfsp_rs.writing._charts.colours import (
     RESTART,
     SETUP,
     bar_colours,
+    dividers,
     key,
 )
 from pfsp_rs.writing._summary import CHECK, Lines, doubts_in
@@ -70,7 +71,7 @@ def _key(timetable: Timetable) -> dict[str, str]:
 
 
 def _data(timetable: Timetable) -> dict[str, object]:
-    """What the script draws. Tables are by position and machine."""
+    """What the script draws. Tables are by position and stage."""
     clock, (palette, shades) = None, bar_colours(timetable)
     begin, end = time_range(timetable)
     if timetable.clock is not None:
@@ -92,13 +93,17 @@ def _data(timetable: Timetable) -> dict[str, object]:
     return {
         "jobs": list(map(_text.printable, timetable.jobs)),
         "machines": list(map(_text.printable, timetable.machines)),
+        "rows": timetable.placing.machines.tolist() if timetable.has_choices else None,
+        "lines": timetable.floor.line_count,
+        "linked": timetable.floor.has_one_machine_in(-1),
+        "dividers": list(dividers(timetable).items()),
         "unit": timetable.time_unit,
         "clock": clock,
         "range": (begin, end),
         "work": timetable.work.tolist(),
         "closed": [spans.tolist() for spans in timetable.closed],
         "busy": timetable.busy_until.tolist(),
-        "pinned": timetable.pinned,
+        "pinned": timetable.kept.astype(int).tolist(),
         "now": timetable.changes and timetable.changes.now,
         **{name: times.tolist() for name, times in timetable.times().items()},
         **{name: d.tolist() for name, d in optional.items() if d is not None},
