@@ -10,6 +10,8 @@ import pytest
 import pfsp_rs as pf
 from pfsp_rs.experiment import grid, load, run
 from pfsp_rs.experiment._instances import fingerprint
+from pfsp_rs.io._dispatch import checked_dispatch
+from pfsp_rs.search._scaled import Scaled
 from tests.experiment.helpers import REPEATABLE, Crashing, Fragile, Small, stored_keys
 
 
@@ -210,3 +212,13 @@ def test_bad_input_is_refused_before_anything_is_written(changes, message, tmp_p
 def test_a_bad_grid_is_refused(values, message):
     with pytest.raises(pf.InputError, match=message):
         grid("troa", **values)
+
+
+def test_a_run_on_parallel_machines_keeps_the_plan_that_has_its_value(tmp_path):
+    shop = replace(pf.taillard(1), parallel=[2, 1, 2, 3, 2])
+    table = run(shop, ["auto", Small()], 1, iterations=2, workers=1, out=tmp_path)
+    assert table["best_known"].to_list() == [None, None]
+    for record in map(json.loads, (tmp_path / "runs.jsonl").read_text().splitlines()):
+        dispatch = checked_dispatch(record["dispatch"], shop)
+        value = Scaled(shop, "makespan").evaluate(np.array(record["sequence"]), dispatch)
+        assert value == record["value"]

@@ -9,9 +9,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import pfsp_rs as pf
-from tests.strategies import named_instances, solved
+from tests.strategies import named_instances, random_instance, solved
 
 SAMPLE = Path(__file__).with_name("result-v1.json")
+SHOP = SAMPLE.with_name("parallel-v2.json")
 
 
 @given(named_instances(st.text(max_size=5)), st.sampled_from(["makespan", "flowtime"]))
@@ -70,3 +71,62 @@ def test_a_newer_or_damaged_result_is_refused(write, change, message):
     path = write(json.dumps(json.loads(SAMPLE.read_text()) | change))
     with pytest.raises(pf.InputError, match=f"data: .*{message}"):
         pf.load_result(path)
+
+
+@pytest.mark.parametrize(
+    "shop",
+    [
+        {"lines": 2, "flow": "no-wait"},
+        {"lines": 2, "parallel": [2, 1], "breaks": {"1.2": [(5, 9)]}},
+        {"parallel": [{"Fast": 1.5, "Odd": [3, None, 4, 0]}, 1], "pinned": [2], "skip_zeros": True},
+    ],
+)
+def test_a_plan_with_a_choice_of_machines_loads_back_whole(tmp_path, shop):
+    result = solved(random_instance(4, 2, name="shop", **shop))
+    result.save(path := tmp_path / "plan.json")
+    assert pf.load_result(path) == result
+    assert pf.load_result(path).schedule.equals(result.schedule)
+    assert pf.read(path) == result.instance
+
+
+def test_the_second_format_keeps_parallel_machines_that_were_planned_again():
+    result = pf.load_result(SHOP)
+    assert result.schedule.filter(machine="Oven")["job", "resource", "end"].rows() == [
+        ("A", "Oven 1", 70),
+        ("C", "Oven 2", 68),
+        ("D", "Oven 2", 98),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        (None, "need a 'dispatch', with 'orders' and 'machines'"),
+        ({"orders": [[0, 1, 2]]}, "'orders' to be 2 rows of 3 whole numbers"),
+        ({"orders": [[0, 1, 2], [0, 0, 1]]}, "row 1 of the dispatch's 'orders' is not a perm"),
+        ({"machines": [[-1] * 3, [-1, 2, "x"]]}, "'machines' to be 2 rows of 3 whole numbers"),
+        ({"machines": [[-1] * 3, [-1] * 3]}, "stage Oven, the dispatch gives job D no machine"),
+        ({"machines": [[-1] * 3, [-1, -1, 0]]}, "job D machine number 0, which it may not use"),
+        ({"machines": [[-1] * 3, [-1, -1, 1]]}, "the value is 98, but that of its dispatch is"),
+    ],
+)
+def test_a_damaged_dispatch_is_refused(write, change, message):
+    document = json.loads(SHOP.read_text())
+    document["dispatch"] = change and document["dispatch"] | change
+    with pytest.raises(pf.InputError, match=message):
+        pf.load_result(write(json.dumps(document)))
+
+
+@pytest.mark.parametrize(
+    ("shop", "machines", "message"),
+    [
+        ({"lines": 2}, [[0, 2]], "job 2 on line 2, but the lines run from 0 to 1"),
+        ({"lines": 2, "parallel": [2, 1]}, [[0, 3], [2, 2]], "moves job 2 from one line to"),
+    ],
+)
+def test_a_job_must_keep_to_one_of_the_lines(tmp_path, write, shop, machines, message):
+    solved(random_instance(2, 2, **shop)).save(path := tmp_path / "plan.json")
+    document = json.loads(path.read_text())
+    document["dispatch"]["machines"] = machines
+    with pytest.raises(pf.InputError, match=message):
+        pf.load_result(write(json.dumps(document)))

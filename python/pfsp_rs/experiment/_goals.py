@@ -38,7 +38,11 @@ class SequenceGoal:
 
     def solve(self, instance: Instance, **search: Any) -> Outcome:
         result = solve(instance, self.objective, then=None, **search)
-        return Outcome(result, _kept(result, "lower_bound"), result._improvements)
+        kept = _kept(result, "lower_bound")
+        if result._dispatch is not None:
+            # The sequence alone would not give the value again.
+            kept["dispatch"] = result._listed_dispatch
+        return Outcome(result, kept, result._improvements)
 
     def best_known(self, instance: Instance) -> int | None:
         return best_known(instance, self.objective)

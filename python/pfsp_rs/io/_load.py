@@ -15,8 +15,8 @@ from pfsp_rs.energy._plan import plan_fields, row_of, starts_in
 from pfsp_rs.energy._result import GOAL_KEYS, TIMED_KEYS
 from pfsp_rs.energy._timed import Terms
 from pfsp_rs.errors import InputError
-from pfsp_rs.evaluate import evaluate
 from pfsp_rs.instance import Instance
+from pfsp_rs.io._dispatch import check_pins, checked_dispatch
 from pfsp_rs.model import _checks
 from pfsp_rs.model._changes import Changes
 from pfsp_rs.model._types import Ints
@@ -25,7 +25,7 @@ from pfsp_rs.reading._decode import decode
 from pfsp_rs.reading._options import Options
 from pfsp_rs.reading._sources import naming
 from pfsp_rs.result import Improvement, Result, Searched
-from pfsp_rs.search._scaled import check_objective
+from pfsp_rs.search._scaled import Scaled, check_objective
 
 _NUMBER = int | float
 _TYPES: dict[str, Any] = {
@@ -61,9 +61,11 @@ def _result(document: Any) -> Result:
             raise InputError(f"the key {key!r} is missing, or its value is of the wrong type")
     instance = _instance(document)
     sequence = _checks.permutation("sequence", document["sequence"], instance.num_jobs).tolist()
-    value = evaluate(instance, sequence, document["objective"])
+    dispatch = checked_dispatch(document.get("dispatch"), instance)
+    value = Scaled(instance, document["objective"]).evaluate(np.array(sequence), dispatch)
     if not math.isclose(value, stored := _checks.real("value", document["value"], -math.inf)):
-        raise InputError(f"the value is {stored:g}, but that of its sequence is {value:g}")
+        plan = "dispatch" if dispatch else "sequence"
+        raise InputError(f"the value is {stored:g}, but that of its {plan} is {value:g}")
     try:
         history = tuple(Improvement(**row) for row in document["history"])
     except TypeError:
@@ -75,12 +77,15 @@ def _result(document: Any) -> Result:
         check_objective(instance, then)
     if (first := instance._jobs("pinned", pinned)) != sequence[: len(first)]:
         raise InputError("the sequence does not begin with its pinned jobs")
+    if dispatch is not None:
+        check_pins(dispatch, instance, first)
     return Result(
         instance=instance,
         then=then,
         pinned=[instance.job_names[job] for job in first],
         _improvements=history,
         _changes=_changes(document.get("changes")),
+        _dispatch=dispatch,
         **stored_fields,
     )
 
@@ -88,13 +93,14 @@ def _result(document: Any) -> Result:
 def _changes(content: Any) -> Changes | None:
     if content is None:
         return None
-    kinds: dict[str, Any] = {each.name: list for each in fields(Changes)} | {
-        "now": _NUMBER,
-        "moved": dict,
-    }
+    lists = dict.fromkeys(("finished", "started", "new", "removed"), list)
+    kinds: dict[str, Any] = {"now": _NUMBER, **lists, "moved": dict}
     if (
         not isinstance(content, dict)
-        or content.keys() != kinds.keys()
+        or content.keys() - {"set_up_for"} != kinds.keys()
+        or not isinstance(states := content.get("set_up_for", {}), dict)
+        or not all(isinstance(jobs, list) and jobs for jobs in states.values())
+        or not all(isinstance(job, str | None) for jobs in states.values() for job in jobs)
         or not all(isinstance(content[key], kind) for key, kind in kinds.items())
         or not all(isinstance(shift, _NUMBER) for shift in content["moved"].values())
         or not all(isinstance(job, str) for key in kinds if key != "now" for job in content[key])
