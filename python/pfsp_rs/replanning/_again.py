@@ -10,10 +10,13 @@ from pfsp_rs.errors import InputError
 from pfsp_rs.instance import Instance
 from pfsp_rs.model import _rules, _text
 from pfsp_rs.model._changes import Changes
+from pfsp_rs.model._dispatch import Dispatch
 from pfsp_rs.model._types import Ints, Numbers
 from pfsp_rs.replanning._line import closed_times, on_the_line_of
+from pfsp_rs.replanning._parallel import ParallelPast
 from pfsp_rs.replanning._plain import PlainPast
 from pfsp_rs.result import Result
+from pfsp_rs.search._run import Incumbent, Run
 
 _STAND_INS = {"weights": 1, "release_dates": 0, "held_until": 0, "included_setups": 0}
 """For a job that only one of the two instances has a value for."""
@@ -22,7 +25,7 @@ _STAND_INS = {"weights": 1, "release_dates": 0, "held_until": 0, "included_setup
 class Again:
     """The new instance keeps the earlier plan's time 0, so that no time in it changes its number.
 
-    Its first jobs are those under way, which are pinned. All others are held until now.
+    Its first jobs are those under way. All that has not started is held until now.
     """
 
     def __init__(
@@ -45,7 +48,9 @@ class Again:
                 f"now is before {self._plan.moment(since)}, when the earlier plan begins"
             )
         self._index = {name: job for job, name in enumerate(today.job_names)}
-        self._past = past = PlainPast(earlier, today, self._now)
+        self._past = past = (ParallelPast if today.parallel else PlainPast)(
+            earlier, today, self._now
+        )
         before = earlier._changes.finished if earlier._changes else []
         self._finished, self._under_way = [*before, *past.finished], past.started
         self._taken = taken = {*self._finished, *self._under_way}
@@ -58,13 +63,23 @@ class Again:
 
     def order(self, initial: object) -> list[str]:
         """The jobs to start from: the given ones of today's instance, or the earlier plan's."""
-        names, still_open = self._today.job_names, set(self._open)
+        names, left = self._today.job_names, set(self.instance.job_names)
         given = None if initial is None else self._today._jobs("initial", initial)
         order = self._plan.jobs if given is None else [names[job] for job in given]
-        return [name for name in order if name in still_open]
+        return [name for name in order if name in left]
 
-    def changes(self, sequence: Ints) -> Changes:
-        plan, new = self._plan, timetable_of(self.instance, sequence.tolist(), "")
+    def resume(self, run: Run) -> None:
+        """Offers the earlier plan itself, where its order does not say it all."""
+        if (whole := self._past.dispatch(self.instance)) is None:
+            return
+        orders = np.array([run.head.part(order) for order in whole.orders.tolist()])
+        free = run.head.whole(np.arange(run.instance.num_jobs))[-run.instance.num_jobs :]
+        plan = Dispatch(orders, whole.machines.take(free, axis=1))
+        run.prefer(Incumbent(run.problem.sequence_of(plan), 0, plan), "start")
+
+    def changes(self, sequence: Ints, dispatch: Dispatch | None = None) -> Changes:
+        plan = self._plan
+        new = timetable_of(self.instance, sequence.tolist(), "", dispatch=dispatch)
         was = dict(zip(plan.jobs, plan.end[:, -1].tolist(), strict=True))
         ends = zip(new.jobs, new.end[:, -1].tolist(), strict=True)
         moved = {name: end - was[name] for name, end in ends if name in was}
@@ -75,6 +90,7 @@ class Again:
             new=[name for name in new.jobs if name not in was],
             removed=[n for n in plan.jobs if n not in self._taken and n not in self._index],
             moved={name: shift for name, shift in moved.items() if abs(shift) > new.tolerance},
+            set_up_for=self._past.set_up_for,
         )
 
     def _merged(self, pinned: list[str]) -> Instance:
@@ -111,8 +127,9 @@ class Again:
         return np.array([*under_way, *(value(job, True) for job in self._open)], dtype=np.float64)
 
     def _doubts(self) -> list[str]:
-        work = dict(zip(self._plan.jobs, self._plan.work, strict=True))
+        earlier, times = self.earlier.instance, self._today._resources.times
+        work = dict(zip(earlier.job_names, earlier._resources.times, strict=True))
         listed = (name for name in self._under_way if name in self._index)
-        changed = [n for n in listed if not np.allclose(work[n], self._today.times[self._index[n]])]
+        changed = [n for n in listed if not np.allclose(work[n], times[self._index[n]])]
         why = f"{_text.listed(changed)} had started, so the times of the earlier plan are kept"
         return [why] * bool(changed)

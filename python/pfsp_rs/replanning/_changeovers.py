@@ -53,11 +53,7 @@ class Changeovers:
 
     @property
     def doubts(self) -> list[str]:
-        if self._today.setups is None and self._plan.setups is not None:
-            return ["the earlier plan had changeovers, and these jobs have none"]
-        names = _text.listed(list(dict.fromkeys(self._unknown)))
-        why = f"some changeovers after {names} are not known, so the longest are planned"
-        return [f"{why}. Keep the last jobs on the line in the file"] * bool(names)
+        return doubts_about(self._earlier, self._today, self._unknown)
 
     def _at_first(self, machine: int, stated: Numbers) -> Numbers:
         """From where the plan found the machine, which may be after the jobs of an older one."""
@@ -89,3 +85,12 @@ class Changeovers:
         if not known[self._wanted].all():
             self._unknown.append(name)
         return np.asarray(row)
+
+
+def doubts_about(earlier: Instance, today: Instance, unknown: list[str]) -> list[str]:
+    """`unknown` has the jobs after which some changeovers had to be guessed."""
+    if today.setups is None and earlier.setups is not None:
+        return ["the earlier plan had changeovers, and these jobs have none"]
+    names = _text.listed(list(dict.fromkeys(unknown)))
+    why = f"some changeovers after {names} are not known, so the longest are planned"
+    return [f"{why}. Keep the last jobs on the line in the file"] * bool(names)

@@ -8,20 +8,21 @@ import numpy as np
 from pfsp_rs.errors import InputError
 from pfsp_rs.instance import Instance
 from pfsp_rs.model import _clock, _rules, _text
+from pfsp_rs.model._resources import Stage
 
 _KEPT = ("time_unit", "timezone", *_rules.CALENDAR, "uninterrupted", "skip_zeros")
 _DATES = ("due_dates", "release_dates", "held_until", "busy_until")
 
 
 def on_the_line_of(earlier: Instance, today: Instance) -> Instance:
-    if today.machine_names != earlier.machine_names:
-        were, are = (_text.listed(each.machine_names, most=12) for each in (earlier, today))
-        raise InputError(f"the earlier plan is for the machines {were}, and this one for {are}")
+    if earlier.lines > 1 or today.lines > 1:
+        raise InputError("several lines and planning again do not combine")
+    kept = _kept_machines(earlier, today)
     if earlier.time_unit and today.time_unit:
         _clock.agreed_unit(earlier.time_unit, today.time_unit)
     if today.start is not None and earlier.start is None:
         raise InputError("the earlier plan has no start, so it cannot be placed in the calendar")
-    kept = {
+    kept |= {
         name: getattr(earlier, name)
         for name in _KEPT
         if getattr(earlier, name) and not getattr(today, name)
@@ -33,6 +34,26 @@ def on_the_line_of(earlier: Instance, today: Instance) -> Instance:
     if (clock := earlier._wall_clock) is not None and today.start not in (None, clock.start):
         kept |= _counted_from(today, clock.elapsed(today.start, "start"))
     return today._with(**kept, start=earlier.start, notes=notes)
+
+
+def _kept_machines(earlier: Instance, today: Instance) -> dict[str, Any]:
+    """Counts and speeds hold for any jobs, so today's instance need not give them again."""
+    were, are = earlier._resources.names, today._resources.names
+    if today.machine_names != earlier.machine_names:
+        were, are = earlier.machine_names, today.machine_names
+    elif today.parallel is None and (parallel := standing_machines(earlier)):
+        return {"parallel": parallel}
+    if were != are:
+        old, new = (_text.listed(names, most=12) for names in (were, are))
+        raise InputError(f"the earlier plan is for the machines {old}, and this one for {new}")
+    return {}
+
+
+def standing_machines(instance: Instance) -> tuple[Stage, ...] | None:
+    """Its `parallel`, unless that has times for each job."""
+    named = (stage for stage in instance.parallel or () if isinstance(stage, tuple))
+    by_job = any(isinstance(pace, tuple) for stage in named for _, pace in stage)
+    return None if by_job else instance.parallel
 
 
 def _counted_from(today: Instance, later: float) -> dict[str, Any]:
@@ -53,32 +74,32 @@ def closed_times(
     earlier: Instance, today: Instance, now: float
 ) -> tuple[dict[str, Any], list[str]]:
     """Today's breaks and holidays, with the earlier ones that have begun. Others are a doubt."""
-    clock, none = today._wall_clock, [()] * today.num_machines
+    clock, resources = today._wall_clock, today._resources
+    are_broken, are_off, were_broken, were_off = (
+        resources.spread(getattr(each, name)) or [()] * len(resources.names)
+        for each in (today, earlier)
+        for name in ("breaks", "holidays")
+    )
+    was_busy, is_busy = (
+        np.zeros(len(resources.names), int) if busy is None else resources.spread(busy)
+        for busy in (earlier.busy_until, today.busy_until)
+    )
     day = date.min if clock is None else clock.at(now).date()
     breaks, holidays, dropped = [], [], dict[str, None]()
-    for machine, name in enumerate(today.machine_names):
-        own, days = ([*(each or none)[machine]] for each in (today.breaks, today.holidays))
+    for machine, name in enumerate(resources.names):
+        own, days = [*are_broken[machine]], [*are_off[machine]]
         # One with the same start has been given a new end.
         starts = {start for start, _ in own}
-        for start, end in (earlier.breaks or none)[machine]:
+        for start, end in were_broken[machine]:
             if start not in starts and start <= now:
                 own.append((start, end))
             elif start not in starts:
                 dropped[f"{name} from {_text.moment(start, today.time_unit, clock)}"] = None
-        missing = sorted({*(earlier.holidays or none)[machine]} - {*days})
+        missing = sorted({*were_off[machine]} - {*days})
         dropped |= {str(each): None for each in missing if each > day}
         holidays.append(days + [each for each in missing if each <= day])
-        breaks.append(own + _busy(earlier, today, machine, now))
+        # Jobs are under way, so a machine that is now said to be busy has a break.
+        since, until = max(now, was_busy[machine].item()), is_busy[machine].item()
+        breaks.append(own + [(since, until)] * (until > since))
     why = f"closed times of the earlier plan are not given any more: {_text.listed([*dropped])}"
     return {"breaks": breaks, "holidays": holidays}, [why] * bool(dropped)
-
-
-def _busy(
-    earlier: Instance, today: Instance, machine: int, now: float
-) -> list[tuple[float, float]]:
-    """Jobs are under way, so a machine that is now said to be busy has a break."""
-    was, until = (
-        0 if each.busy_until is None else each.busy_until[machine].item()
-        for each in (earlier, today)
-    )
-    return [(max(now, was), until)] if until > max(now, was) else []

@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from typing import Any
 
 from pfsp_rs.instance import Instance
+from pfsp_rs.model._dispatch import Dispatch
 from pfsp_rs.model._types import Numbers
 from pfsp_rs.result import Result
 
@@ -13,6 +14,7 @@ class Past(ABC):
 
     finished: list[str]
     started: list[str]
+    set_up_for: dict[str, list[str | None]] | None = None
 
     def __init__(self, earlier: Result, today: Instance, now: float) -> None:
         self._earlier, self._plan = earlier.instance, earlier._timetable
@@ -27,3 +29,7 @@ class Past(ABC):
     @abstractmethod
     def on_the_calendar_of(self, instance: Instance) -> Instance:
         """The next instance, once what has started has met today's closed times."""
+
+    def dispatch(self, instance: Instance) -> Dispatch | None:
+        """The earlier plan as one for the next instance, where its order does not say it all."""
+        return None
