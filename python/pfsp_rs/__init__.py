@@ -6,6 +6,7 @@ import typing as _typing
 from pfsp_rs import _core, algorithms, reference
 from pfsp_rs import energy as energy
 from pfsp_rs import io as io
+from pfsp_rs._what_if import what_if
 from pfsp_rs.errors import InputError, ReadWarning
 from pfsp_rs.evaluate import evaluate
 from pfsp_rs.instance import Instance
@@ -35,6 +36,7 @@ __all__ = [
     "reference",
     "solve",
     "taillard",
+    "what_if",
 ]
 
 # These load plotting or statistics libraries, which `solve` should not wait for.

@@ -1,6 +1,7 @@
 """`pfsp solve`."""
 
 import sys
+import time
 from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Any, cast
@@ -8,6 +9,7 @@ from typing import Annotated, Any, cast
 import typer
 
 from pfsp_rs._registry import built_in
+from pfsp_rs._what_if import check_what_if, what_if
 from pfsp_rs.cli import _options, _output
 from pfsp_rs.cli._answering import check_outputs, deliver, result_fields
 from pfsp_rs.cli._calendar import time_of
@@ -19,6 +21,7 @@ from pfsp_rs.errors import InputError
 from pfsp_rs.io import load_result
 from pfsp_rs.model._types import OBJECTIVES, Objective
 from pfsp_rs.reading._options import Options
+from pfsp_rs.replanning._line import standing_machines
 from pfsp_rs.result import Result
 from pfsp_rs.solve import solve
 from pfsp_rs.writing import _summary
@@ -27,6 +30,7 @@ _JSON_KEYS = (
     *("objective", "algorithm", "value", "lower_bound", "gap", "optimal", "sequence", "jobs"),
     *("runtime", "iterations", "time_limit", "seed", "threads", "stopped", "then", "pinned"),
 )
+_WHAT_IF = "Show what one more machine in each stage would gain. It takes the budget once more."
 
 
 def _again(text: str) -> Any:
@@ -52,6 +56,7 @@ def command(
         Path | None, _again("An earlier plan, saved as .json. It needs --now.")
     ] = None,
     now: Annotated[str | None, _again('When that plan is left, as in "2027-01-05 09:00".')] = None,
+    one_more: Annotated[bool, typer.Option("--what-if", help=_WHAT_IF)] = False,
     budget: _options.Budget,
     out: _options.Outputs = None,
     critical_path: _options.CriticalPath = False,
@@ -66,6 +71,8 @@ def command(
         objective = earlier.objective if stated and stated.name == "DEFAULT" else objective
     instance = load_instance(source, reading, objective)
     paths = check_outputs(out, instance, Result)
+    if one_more:
+        check_what_if(instance)
     search: dict[str, Any] = budget.arguments(instance) | {
         "then": None if then == "none" else then,
         "pinned": None if pinned is None else parse_jobs(pinned, instance, "--pinned"),
@@ -81,6 +88,12 @@ def command(
     result = solve(instance, cast(Objective, objective), algorithm, **search)
     fields = result_fields(result, _JSON_KEYS) if as_json else None
     summary = result._lines(default_limit=budget.time_limit is None)
+    if one_more:
+        began, interrupted = time.perf_counter(), result.stopped == "interrupt"
+        gains = {} if interrupted else what_if(result, budget.time_limit, budget.iterations)
+        # The search's own line comes last, after the bottleneck.
+        summary.insert(-1, result._what_if_line(gains, time.perf_counter() - began))
+        fields = fields and fields | {"what_if": gains}
     deliver(result, paths, fields, summary, critical_path, len(early), width)
 
 
@@ -98,4 +111,7 @@ def _on_its_clock(reading: Options, earlier: Result) -> Options:
     clock = {name: value for name in ("start", "timezone") if (value := getattr(line, name))}
     skips = True if reading.skip_zeros is None and line.skip_zeros else reading.skip_zeros
     unit = reading.time_unit or line.time_unit
-    return replace(reading, time_unit=unit, skip_zeros=skips, otherwise=clock)
+    stages = dict(zip(line.machine_names, standing_machines(line) or (), strict=False))
+    return replace(
+        reading, time_unit=unit, skip_zeros=skips, otherwise=clock | {"parallel": stages}
+    )
