@@ -10,6 +10,7 @@ import numpy as np
 from pfsp_rs.errors import InputError
 from pfsp_rs.instance import Instance
 from pfsp_rs.model import _clock, _shifts
+from pfsp_rs.reference._machines import machines_of
 
 _FINEST = 86_400
 
@@ -17,6 +18,7 @@ _FINEST = 86_400
 class Ticks:
     def __init__(self, instance: Instance) -> None:
         self._instance, self._calendars = instance, instance._calendars
+        self._machines = machines_of(instance) if self._calendars else []
         self._weeks = [_shifts.week_of(each.shifts or "daily") for each in self._calendars]
         self._open: list[list[bool]] = []
         """By tick and machine."""
@@ -29,8 +31,7 @@ class Ticks:
         """When work starts and ends."""
         if not self._calendars or not length:
             return ready, ready + length
-        name = self._instance.machine_names[machine]
-        in_one_piece = is_operation and name in (self._instance.uninterrupted or ())
+        in_one_piece = is_operation and self._machines[machine].uninterrupted
         now, needed = self._count(ready), self._count(length)
         start, done = now, 0
         while done < needed:
@@ -81,6 +82,8 @@ class Ticks:
         numbers = {
             x for each in tables_and_dates if each is not None for x in np.ravel(each).tolist()
         }
+        numbers |= {length for each in self._machines for length in each.times if length}
+        numbers |= {edge for operation in instance.under_way or () for edge in operation[2:]}
         numbers |= {edge for each in self._calendars for span in each.breaks for edge in span}
         if (start := instance.start) is not None:
             seconds = [edge for week in self._weeks for stretch in week for edge in stretch]
