@@ -44,7 +44,7 @@ class Floor:
         if self.line_count == 1:
             return self.names
         pairs = zip(self.lines.tolist(), self.names, strict=True)
-        return tuple(f"Line {line + 1}, {'machine ' * n.isdecimal()}{n}" for line, n in pairs)
+        return tuple(f"Line {line + 1}, {'machine ' * n[:1].isdecimal()}{n}" for line, n in pairs)
 
 
 class Placing(NamedTuple):
