@@ -10,9 +10,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pfsp_rs.errors import InputError as InputError
-from pfsp_rs.model import _arguments, _checks, _clock, _rules, _text
+from pfsp_rs.model import _arguments, _checks, _clock, _resources, _rules, _text
 from pfsp_rs.model._calendar import Calendar
+from pfsp_rs.model._resources import Resources, Stage
 from pfsp_rs.model._types import Bools, Flow, Ints, Numbers
+from pfsp_rs.model._under_way import Operation, UnderWay
 from pfsp_rs.reading import _sources
 from pfsp_rs.reading._options import Options
 from pfsp_rs.writing import _summary
@@ -24,7 +26,7 @@ _PER_JOB = ("times", "due_dates", "weights", "release_dates", "held_until", "inc
 
 @dataclass(frozen=True, init=False, eq=False, repr=False)
 class Instance(Displayed):
-    """Jobs that each pass through the same machines, all in one common order.
+    """Jobs that each pass through the same machines. Unless some are parallel, none overtakes.
 
     An instance is immutable and picklable. `dataclasses.replace` gives a changed copy.
 
@@ -56,12 +58,20 @@ class Instance(Displayed):
         pinned: The jobs that go first, in this order, unless `solve` is given others.
         held_until: For each job, a time before which not even its changeovers start. Planning
             again sets it. Unlike a release date, it does not shorten the flow time.
+        parallel: The machines in each stage, as a list or a mapping from the stages' names. The
+            columns of `times` and the `machine_names` are then the stages. A stage has a count, a
+            list of names, or a mapping from each name to a speed (2 halves the times) or to each
+            job's time there, with None for a job that may not use it.
+        lines: How many copies of the whole line stand side by side. Each job keeps to one.
+        under_way: Operations on parallel machines that have started, each as a job, a machine, a
+            start and an end. Planning again sets it.
         included_setups: How much of each time is a fixed setup, for plans to show.
         notes: How the instance was read from a file, for the summary.
         doubts: What the reader was unsure of, for every summary and saved plan.
 
     `shifts`, `holidays`, `breaks` and `busy_until` take one value for the line, a list with one for
-    each machine, or a mapping from machines' names, in which "*" stands for all others.
+    each machine, or a mapping from machines' names, in which "*" stands for all others. They, and
+    `initial_setups` and `uninterrupted`, may go by stage or by parallel machine.
 
     `included_setups`, `notes` and `doubts` change no schedule, and equality ignores them.
     """
@@ -83,7 +93,7 @@ class Instance(Displayed):
     start: datetime | None
     timezone: str | None
     shifts: tuple[str | None, ...] | None
-    """Always one for each machine, as are the next two."""
+    """One for each stage, or for each machine if those of a stage differ. So are the next two."""
     holidays: tuple[tuple[date, ...], ...] | None
     breaks: tuple[tuple[tuple[float, float], ...], ...] | None
     uninterrupted: tuple[str, ...] | None
@@ -91,6 +101,10 @@ class Instance(Displayed):
     busy_until: Numbers | None
     pinned: tuple[str, ...] | None
     held_until: Numbers | None
+    parallel: tuple[Stage, ...] | None
+    """For each stage, a count or pairs of a name and a speed or times. None on a plain line."""
+    lines: int
+    under_way: tuple[Operation, ...] | None
     included_setups: Numbers | None = field(compare=False)
     notes: tuple[str, ...] = field(compare=False)
     doubts: tuple[str, ...] = field(compare=False)
@@ -125,6 +139,9 @@ class Instance(Displayed):
         busy_until: float | Collection[Any] | None = None,
         pinned: Collection[str | int] | None = None,
         held_until: ArrayLike | None = None,
+        parallel: int | Collection[Any] | None = None,
+        lines: int = 1,
+        under_way: Collection[Any] | None = None,
         included_setups: ArrayLike | None = None,
         notes: Collection[str] = (),
         doubts: Collection[str] = (),
@@ -141,6 +158,7 @@ class Instance(Displayed):
 
     @property
     def num_machines(self) -> int:
+        """The columns of `times`, so parallel machines count as one."""
         return len(self.machine_names)
 
     def _on_clock(self, start: datetime | str | None, time_unit: str | None) -> "Instance":
@@ -167,9 +185,22 @@ class Instance(Displayed):
         return replace(self, **arguments)
 
     @property
+    def _has_choices(self) -> bool:
+        """Whether jobs have a choice of machines or lines, so that an order is not yet a plan."""
+        return self.parallel is not None or self.lines > 1
+
+    @property
+    def _resources(self) -> Resources:
+        return Resources(vars(self))
+
+    @property
+    def _under_way(self) -> UnderWay:
+        return UnderWay.of(vars(self), self._resources)
+
+    @property
     def _visits(self) -> Bools:
-        """By job and machine."""
-        return (self.times > 0) | (not self.skip_zeros)
+        """By job and machine, or the machines that it may choose from where they are parallel."""
+        return self._resources.allowed
 
     def _jobs(self, argument: str, given: object) -> list[int]:
         """The indices of jobs that are given by name or by index."""
@@ -187,7 +218,19 @@ class Instance(Displayed):
             kept["families"] = self._families
         kept = {name: np.asarray(v)[jobs] for name, v in kept.items() if v is not None}
         names = [self.job_names[job] for job in jobs]
+        if self.parallel is not None:
+            kept |= self._machines_of_only(jobs, set(names))
         return self._with(**kept | {"job_names": names, "pinned": None} | changes)
+
+    def _machines_of_only(self, jobs: Ints, names: set[str]) -> dict[str, Any]:
+        """What the other jobs have started still keeps the machines busy."""
+        resources, started = self._resources, self._under_way
+        busy = resources.spread(self.busy_until)
+        return {
+            "parallel": _resources.only(self.parallel or (), jobs.tolist()),
+            "under_way": [operation for operation in self.under_way or () if operation[0] in names],
+            "busy_until": started.last_ends(started.machines, busy, len(resources.names)),
+        }
 
     @property
     def _families(self) -> Ints:
@@ -211,7 +254,12 @@ class Instance(Displayed):
 
     def _title(self) -> str:
         jobs, machines = self.times.shape
-        parts = [f"{_text.counted(jobs, 'job')} x {_text.counted(machines, 'machine')}"]
+        size = _text.counted(machines, "stage" if self.parallel else "machine")
+        parts = [f"{_text.counted(jobs, 'job')} x {size}"]
+        if self.parallel:
+            parts.append(_text.counted(len(self._resources.names), "machine"))
+        if self.lines > 1:
+            parts.append(f"{self.lines} lines")
         if self.flow != "buffered":
             parts.append(self.flow)
         for extra in ("setups", "release_dates", "due_dates", "weights", "shifts"):
@@ -240,6 +288,7 @@ class Instance(Displayed):
                 [own == content[key][0] for own in content[key]]
             ):
                 content[key] = content[key][0]
+        content["lines"] = self.lines > 1 and self.lines
         return {key: v for key, v in content.items() if v is not None and v is not False}
 
     def __eq__(self, other: object) -> bool:
@@ -258,7 +307,7 @@ class Instance(Displayed):
         # Pickling makes arrays writeable, and an older pickle lacks the newer fields.
         names = (each.name for each in fields(self))
         for key, value in (
-            dict.fromkeys(names) | {"doubts": (), "skip_zeros": False} | state
+            dict.fromkeys(names) | {"doubts": (), "skip_zeros": False, "lines": 1} | state
         ).items():
             vars(self)[key] = _checks.frozen(value) if isinstance(value, np.ndarray) else value
 
@@ -278,8 +327,12 @@ def _with_frame(given: _arguments.Arguments) -> _arguments.Arguments:
     if len(() if names is None else names) == len(frame.columns):
         return stated | {"times": _checks.array("times", frame)}
     options = Options(
-        time_unit=given["time_unit"], start=given["start"], timezone=given["timezone"]
+        time_unit=given["time_unit"],
+        start=given["start"],
+        timezone=given["timezone"],
+        parallel=stated.pop("parallel", None),
     )
     found = _arguments.checked(_sources.from_frame(frame, options))
     _sources.warn_of(found["doubts"], stacklevel=4)
+    stated["lines"] = found["lines"] if given["lines"] == 1 else given["lines"]
     return found | stated | {key: given[key] or found[key] for key in ("notes", "doubts")}

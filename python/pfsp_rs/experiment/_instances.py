@@ -55,7 +55,8 @@ def fingerprint(instance: Instance) -> str:
         if isinstance(value, np.ndarray):
             digest.update(ascii((field.name, value.dtype.kind, value.shape)).encode())
             digest.update(value.astype(value.dtype.newbyteorder("<")).tobytes())
-        elif value is not None and value is not False:
+        # Stored studies have fingerprints from before there could be several lines.
+        elif value is not None and value is not False and (field.name, value) != ("lines", 1):
             digest.update(ascii((field.name, value)).encode())
     return digest.hexdigest()[:32]
 

@@ -7,7 +7,8 @@ from numpy.typing import ArrayLike
 
 from pfsp_rs import _core
 from pfsp_rs.errors import InputError
-from pfsp_rs.model import _checks, _clock, _rules
+from pfsp_rs.model import _checks, _clock, _resources, _rules, _under_way
+from pfsp_rs.model._resources import Resources
 from pfsp_rs.model._rules import Arguments as Arguments
 from pfsp_rs.model._types import FLOWS, Numbers
 
@@ -19,6 +20,8 @@ def checked(given: Arguments) -> Arguments:
     machines = _checks.names("machine", get("machine_names"), table.shape[1])
     name, unit, start = get("name"), get("time_unit"), get("start")
     zone = None if get("timezone") is None else _clock.zone_named(get("timezone"))
+    if get("skip_zeros") not in (None, True, False):
+        raise InputError(f"skip_zeros must be true or false, not {get('skip_zeros')!r}")
     found: Arguments = {
         "times": _checks.numbers(
             table, lambda j, k: f"the time of job {jobs[j]} on machine {machines[k]}"
@@ -32,14 +35,17 @@ def checked(given: Arguments) -> Arguments:
         "setups": _per_machine("setups", get("setups"), len(machines), dimensions=2),
         "flow": _checks.choice("flow", get("flow", "buffered"), FLOWS),
         "families": _per_job("families", "family", get("families"), jobs),
-        "initial_setups": _per_machine("initial_setups", get("initial_setups"), len(machines), 1),
         "time_unit": None if unit is None else str(unit),
         "start": None if start is None else _clock.moment(start, zone=zone),
         "timezone": zone,
         "held_until": _per_job("held_until", "hold", get("held_until"), jobs),
+        "skip_zeros": bool(get("skip_zeros")),
         "notes": _texts(get("notes", ())),
         "doubts": _texts(get("doubts", ())),
     }
+    found |= _resources.checked(get("parallel"), get("lines"), found)
+    found["initial_setups"] = _initial_setups(get("initial_setups"), found)
+    found["under_way"] = _under_way.checked(get("under_way"), found)
     found["included_setups"] = _included(get("included_setups"), found)
     if start is not None:
         _clock.seconds_in(found["time_unit"])
@@ -64,8 +70,15 @@ def horizon(found: Arguments) -> float:
 
     setup = max(largest("setups"), largest("initial_setups"))
     overdue = 0.0 if found["due_dates"] is None else max(0.0, -float(found["due_dates"].min()))
-    work = float(found["times"].sum(dtype=np.float64))
     waiting = max(map(largest, ("release_dates", "busy_until", "held_until")))
+    times = found["times"]
+    if found["parallel"] is not None:
+        resources = Resources(found)
+        times = resources.by_stage(np.maximum, resources.times)
+        # Where jobs overtake, each of them can wait for a changeover in every stage.
+        setup *= times.shape[1]
+        waiting = max([waiting, *(operation[-1] for operation in found["under_way"] or ())])
+    work = float(times.sum(dtype=np.float64))
     return work + setup * len(found["times"]) + waiting + overdue
 
 
@@ -87,6 +100,16 @@ def _check_setups(found: Arguments, jobs: int) -> None:
         raise InputError(f"families must be rows of setups, from 0 to {rows - 1}")
     if initial is not None and initial.shape[1] != columns:
         raise InputError(f"initial_setups needs {columns} values, one a column of setups")
+
+
+def _initial_setups(values: ArrayLike | None, found: Arguments) -> Numbers | None:
+    resources, stages = Resources(found), len(found["machine_names"])
+    table = None if values is None else _checks.array("initial_setups", values)
+    if table is None or found["parallel"] is None or table.shape[:-1] != (len(resources.names),):
+        return _per_machine("initial_setups", table, stages, 1)
+    return _checks.frozen(
+        resources.gathered(_per_machine("initial_setups", table, len(resources.names), 1))
+    )
 
 
 def _included(values: ArrayLike | None, found: Arguments) -> Numbers | None:

@@ -10,27 +10,31 @@ from pfsp_rs.errors import InputError
 from pfsp_rs.model import _checks, _clock, _shifts, _text
 from pfsp_rs.model._calendar import Calendar
 from pfsp_rs.model._clock import Clock
+from pfsp_rs.model._resources import OTHERS as OTHERS
+from pfsp_rs.model._resources import Resources
 
 Arguments: TypeAlias = dict[str, Any]
-OTHERS = "*"
-"""In a mapping, the key for all machines that it does not name."""
 CALENDAR = ("breaks", "shifts", "holidays")
 _Own = TypeVar("_Own")
 
 
 def checked(get: Callable[[str], Any], found: Arguments) -> Arguments:
     """These arguments as an instance keeps them. `found` has the others."""
-    machines, clock = found["machine_names"], clock_of(found)
-    if get("skip_zeros") not in (None, True, False):
-        raise InputError(f"skip_zeros must be true or false, not {get('skip_zeros')!r}")
-    busy = [each or 0 for each in by_machine("busy_until", get("busy_until"), machines, clock)]
+    resources, clock = Resources(found), clock_of(found)
+
+    def each_own(name: str) -> list[Any]:
+        values = by_resource(name, get(name), found["machine_names"], resources, clock)
+        return values if found["parallel"] is None else list(resources.gathered(values))
+
+    busy = [each or 0 for each in each_own("busy_until")]
     rules = {
-        **{name: _unless_empty(by_machine(name, get(name), machines, clock)) for name in CALENDAR},
-        "uninterrupted": _named("uninterrupted", "machine", get("uninterrupted"), machines),
+        **{name: _unless_empty(each_own(name)) for name in CALENDAR},
+        "uninterrupted": _named(
+            "uninterrupted", "machine", get("uninterrupted"), resources.known_names
+        ),
         "busy_until": _checks.numbers(np.array(busy), lambda _: "busy_until")
         if any(busy)
         else None,
-        "skip_zeros": bool(get("skip_zeros")),
         "pinned": _named("pinned", "job", get("pinned"), found["job_names"]),
     }
     for name in ("shifts", "holidays"):
@@ -49,15 +53,17 @@ def calendars(found: Arguments) -> list[Calendar]:
     """One for each machine, or none."""
     if all(found[name] is None for name in CALENDAR):
         return []
-    machines, clock = len(found["machine_names"]), clock_of(found)
-    pauses, texts, days = (found[name] or [None] * machines for name in CALENDAR)
+    resources, clock = Resources(found), clock_of(found)
+    machines = len(resources.names)
+    pauses, texts, days = (resources.spread(found[name]) or [None] * machines for name in CALENDAR)
     return [Calendar(pauses[k] or (), texts[k], days[k] or (), clock) for k in range(machines)]
 
 
 def in_use(found: Arguments) -> list[str]:
     """The rules that the textbook line lacks."""
-    names = (*CALENDAR, "skip_zeros", "busy_until", "held_until", "pinned")
-    return [name for name in names if found[name] is not None and found[name] is not False]
+    names = ("parallel", *CALENDAR, "skip_zeros", "busy_until", "held_until", "pinned")
+    used = [name for name in names if found[name] is not None and found[name] is not False]
+    return ["lines"] * (found["lines"] > 1) + used
 
 
 def when(name: str, value: object, clock: Clock | None) -> float:
@@ -71,7 +77,19 @@ def when(name: str, value: object, clock: Clock | None) -> float:
     return int(elapsed) if elapsed.is_integer() else elapsed
 
 
-def by_machine(name: str, given: Any, machines: Sequence[str], clock: Clock | None) -> list[Any]:
+def by_resource(
+    name: str, given: Any, stages: Sequence[str], resources: Resources, clock: Clock | None
+) -> list[Any]:
+    """An argument's checked value for each machine, where it may go by stage."""
+    if tuple(stages) != resources.names and isinstance(given, Mapping):
+        return _by_machine(name, resources.by_name(name, given), resources.names, clock)
+    own = not _is_single(given) and len(given) == len(resources.names)
+    return list(
+        resources.spread(_by_machine(name, given, resources.names if own else stages, clock))
+    )
+
+
+def _by_machine(name: str, given: Any, machines: Sequence[str], clock: Clock | None) -> list[Any]:
     """An argument's checked value for each machine."""
     if name == "breaks":
         return _breaks(given, machines, clock)
@@ -150,6 +168,7 @@ def _holidays(given: Any, machines: Sequence[str]) -> list[tuple[date, ...]]:
 def _check_combination(found: Arguments) -> None:
     flow, own = found["flow"], calendars(found)
     refused = {
+        "parallel": flow != "buffered",
         "skip_zeros": flow != "buffered",
         "busy_until": flow == "no-idle",
         "held_until": flow == "no-idle",
@@ -158,12 +177,16 @@ def _check_combination(found: Arguments) -> None:
     for name in in_use(found):
         if refused.get(name):
             raise InputError(f"flow {flow!r} and {name} do not combine")
+    for name in ("pinned", "under_way"):
+        if found["lines"] > 1 and found[name] is not None:
+            raise InputError(f"several lines and {name} do not combine")
     if own and flow in ("no-wait", "no-idle"):
         _check_pauses_as_a_whole(found, own)
-    for name in found["uninterrupted"] if own and found["uninterrupted"] else ():
-        machine = found["machine_names"].index(name)
-        job, room = found["times"][:, machine].argmax(), own[machine].longest_stretch
-        if (needed := found["times"][job, machine].item()) > room * (1 + 1e-12):
+    resources = Resources(found)
+    for machine in np.flatnonzero(resources.among(found["uninterrupted"])).tolist() if own else ():
+        name, times = resources.names[machine], resources.times[:, machine]
+        job, room = times.argmax(), own[machine].longest_stretch
+        if (needed := times[job].item()) > room * (1 + 1e-12):
             needs, has = (_text.amount(each, found["time_unit"]) for each in (needed, room))
             raise InputError(
                 f"job {found['job_names'][job]} can never run on machine {name}: it takes {needs}"
