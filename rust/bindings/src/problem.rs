@@ -5,11 +5,14 @@ use numpy::{
     PyUntypedArrayMethods,
 };
 use pfsp_core::lanes::Backend;
-use pfsp_core::model::{Hours, SetupSpec, Then};
+use pfsp_core::model::{Hours, SetupSpec, StageSpec, Then};
 use pfsp_core::{Cost, Spec};
 use pyo3::prelude::*;
 
-use crate::arrays::{CostsOut, SequenceIn, SequencesIn, flat, matrix, sequence, sequences};
+use crate::arrays::{
+    CostsOut, DispatchIn, DispatchOut, SequenceIn, SequencesIn, dispatch_in, dispatch_out, flat,
+    jobs_out, matrix, sequence, sequences,
+};
 use crate::control::Control;
 use crate::errors::{detached, input_error};
 
@@ -18,6 +21,8 @@ pub type PerJob<'py> = PyReadonlyArray1<'py, u64>;
 pub type Setups<'py> = (PerJob<'py>, PyReadonlyArray3<'py, u64>, PyReadonlyArray2<'py, u64>);
 /// A machine's breaks, and whether its operations must fit between them.
 pub type MachineHours<'py> = (PyReadonlyArray2<'py, u64>, bool);
+/// Each stage's count, the machines that each job may use, and when it comes to them.
+type Stages<'py> = (Vec<usize>, PyReadonlyArray2<'py, bool>, Option<PerJob<'py>>);
 
 #[pyclass(frozen, module = "pfsp_rs._core")]
 pub struct Problem(pub pfsp_core::Problem);
@@ -28,7 +33,7 @@ impl Problem {
     #[pyo3(signature = (
         times, objective="makespan", *, flow="buffered", release=None, due=None, weights=None,
         setups=None, ready=None, held=None, skips=false, hours=Vec::new(), then=None,
-        backend=None, bits=None,
+        stages=None, lines=1, backend=None, bits=None,
     ))]
     #[expect(clippy::too_many_arguments, reason = "they are keyword arguments in Python")]
     fn new(
@@ -44,6 +49,8 @@ impl Problem {
         skips: bool,
         hours: Vec<MachineHours<'_>>,
         then: Option<(String, i64, i64)>,
+        stages: Option<Stages<'_>>,
+        lines: usize,
         backend: Option<&str>,
         bits: Option<u32>,
     ) -> PyResult<Self> {
@@ -64,6 +71,12 @@ impl Problem {
             skips,
             hours: hours.iter().map(machine_hours).collect(),
             then: then.transpose().map_err(input_error)?,
+            stages: stages.map(|(counts, allowed, arrivals)| StageSpec {
+                counts,
+                allowed: flat(&allowed),
+                arrivals: arrivals.as_ref().map(flat),
+            }),
+            lines,
         };
         let backend = named_backend(backend)?;
         let problem =
@@ -102,6 +115,11 @@ impl Problem {
     }
 
     #[getter]
+    fn decodes_in_lanes(&self) -> bool {
+        self.0.decodes_in_lanes()
+    }
+
+    #[getter]
     fn horizon(&self) -> u64 {
         self.0.horizon()
     }
@@ -110,9 +128,24 @@ impl Problem {
         PyArray1::from_iter(costs.py(), costs.as_array().iter().map(|&cost| self.0.value(cost)))
     }
 
-    fn cost(&self, jobs: SequenceIn<'_>) -> PyResult<Cost> {
+    /// That of a dispatch if there is one, and else that of the order.
+    #[pyo3(signature = (jobs, dispatch=None))]
+    fn cost(&self, jobs: SequenceIn<'_>, dispatch: Option<DispatchIn<'_>>) -> PyResult<Cost> {
         let order = sequence(&self.0, &jobs)?;
-        detached(jobs.py(), || self.0.cost(&order))
+        let plan = dispatch.map(|given| dispatch_in(&self.0, &given)).transpose()?;
+        detached(jobs.py(), || {
+            plan.map_or_else(|| self.0.cost(&order), |plan| self.0.cost_of(&plan))
+        })
+    }
+
+    fn decode<'py>(&self, jobs: SequenceIn<'py>) -> PyResult<DispatchOut<'py>> {
+        let (py, order) = (jobs.py(), sequence(&self.0, &jobs)?);
+        Ok(dispatch_out(py, &self.0, &detached(py, || self.0.decode(&order))?))
+    }
+
+    fn sequence_of<'py>(&self, dispatch: DispatchIn<'py>) -> PyResult<Bound<'py, PyArray1<i64>>> {
+        let (py, plan) = (dispatch.0.py(), dispatch_in(&self.0, &dispatch)?);
+        Ok(jobs_out(py, &detached(py, || self.0.sequence_of(&plan))?))
     }
 
     fn costs<'py>(&self, batch: SequencesIn<'py>, control: &Control) -> PyResult<CostsOut<'py>> {
@@ -126,9 +159,16 @@ impl Problem {
     }
 
     /// A row for each operation, with the fields of its `Stay`.
-    fn timetable<'py>(&self, jobs: SequenceIn<'py>) -> PyResult<Bound<'py, PyArray2<u64>>> {
+    #[pyo3(signature = (jobs, dispatch=None))]
+    fn timetable<'py>(
+        &self,
+        jobs: SequenceIn<'py>,
+        dispatch: Option<DispatchIn<'py>>,
+    ) -> PyResult<Bound<'py, PyArray2<u64>>> {
         let (py, order) = (jobs.py(), sequence(&self.0, &jobs)?);
-        let stays = detached(py, || self.0.timetable(&order))?.into_iter();
+        let plan = dispatch.map(|given| dispatch_in(&self.0, &given)).transpose()?;
+        let timed = || self.0.timetable(&order, &plan.unwrap_or_else(|| self.0.decode(&order)));
+        let stays = detached(py, timed)?.into_iter();
         let rows =
             stays.flat_map(|s| [s.setup, s.setup_start, s.setup_end, s.start, s.end, s.leave]);
         Ok(matrix(py, 6, rows.collect()))

@@ -11,6 +11,8 @@ pub enum Error {
     Width(u32),
     #[error("a sequence must hold each job exactly once")]
     NotAPermutation,
+    #[error("the job at index {job} has no machine that it may use in the stage at index {stage}")]
+    Dispatch { job: usize, stage: usize },
     #[error("unknown {kind} '{name}'; choose from {choices}")]
     Unknown { kind: &'static str, name: String, choices: String },
     #[error("{0}")]

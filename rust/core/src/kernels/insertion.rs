@@ -51,7 +51,7 @@ impl<V: Lanes> Kernels<'_, V> {
         self.watch.expired_after(count * block.len() * self.tables.machines / 4);
         for (index, cost) in costs.iter_mut().enumerate() {
             if *cost == UNKNOWN && !self.watch.expired_after(length * self.tables.machines) {
-                *cost = self.problem.cost(&inserted(self.base.sequence(), block, gap(index)));
+                *cost = self.problem.line_cost(&inserted(self.base.sequence(), block, gap(index)));
             }
         }
     }
@@ -70,7 +70,7 @@ impl<V: Lanes> Kernels<'_, V> {
             let found =
                 self.walk(sequence, block, &per_lane(|lane| chunk[lane.min(chunk.len() - 1)]));
             costs.extend(chunk.iter().zip(found).map(|(&gap, cost)| match cost {
-                UNKNOWN => self.problem.cost(&inserted(sequence, block, gap)),
+                UNKNOWN => self.problem.line_cost(&inserted(sequence, block, gap)),
                 _ => cost,
             }));
             if self

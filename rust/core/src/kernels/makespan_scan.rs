@@ -3,7 +3,7 @@
 //! Each lane takes its own job out. All lanes then walk along the sequence together, so the times
 //! and tails that they need are the same and are broadcast. Moving a job later leaves the tails
 //! behind it as they are, so nothing is recomputed. Moving it earlier is the same sweep on the
-//! mirrored line.
+//! mirrored line. A lane may also put another job in place of the one that it takes out.
 
 use std::ops::Range;
 
@@ -25,8 +25,10 @@ struct Sweep<'a, V: Lanes> {
     own: V,
     /// From the first of those positions to the last.
     block: Range<usize>,
-    /// The times of those jobs.
+    /// The times of the jobs that are put in.
     moved: &'a [V],
+    /// Whether those are other jobs, for which the place that is left is a candidate too.
+    trades: bool,
 }
 
 impl<V: Lanes> Sweep<'_, V> {
@@ -46,7 +48,7 @@ impl<V: Lanes> Sweep<'_, V> {
     #[inline(always)]
     fn record(&self, position: usize, makespans: V, table: &mut [V]) {
         let entry = &mut table[if self.mirrored { table.len() - 1 - position } else { position }];
-        *entry = self.own.if_below(self.at(position), makespans, *entry);
+        *entry = self.own.if_below(self.at(position + usize::from(self.trades)), makespans, *entry);
     }
 
     /// Walks `ROWS` positions on a textbook line, in six operations for each machine and position.
@@ -183,14 +185,20 @@ impl<V: Lanes> Sweep<'_, V> {
 }
 
 impl<V: Lanes> Kernels<'_, V> {
-    pub(super) fn scan_makespan(&mut self, mirror: &Side<V::Word>, first: usize) -> [Cost; LANES] {
+    pub(super) fn scan_makespan(
+        &mut self,
+        mirror: &Side<V::Word>,
+        first: usize,
+        others: Option<&[Job; LANES]>,
+    ) -> [Cost; LANES] {
         let Self { simd, tables, base, train, spare_train, moved, .. } = self;
         let (simd, machines, length) = (*simd, tables.machines, base.len());
         let (line, table) = (&tables.forward, &mut self.scanned_makespans);
         let count = LANES.min(length - first);
         // Spare lanes repeat the last job.
         let positions = per_lane(|lane| first + lane.min(count - 1));
-        let moved_jobs = per_lane(|lane| base.sequence()[positions[lane]]);
+        let moved_jobs =
+            others.copied().unwrap_or(per_lane(|lane| base.sequence()[positions[lane]]));
         // On a textbook line, a move lengthens the schedule by no more than the moved job.
         let end = base.heads.rows.row(length)[machines - 1];
         let fused = tables.classic && end.plus(tables.longest_job) < V::Word::MAX;
@@ -211,7 +219,9 @@ impl<V: Lanes> Kernels<'_, V> {
                 }
                 let own = V::load(simd, &per_lane(|lane| V::Word::narrow(own[lane] as u64)));
                 let block = start..start + count;
-                let sweep = Sweep { simd, side, behind, ahead, mirrored, own, block, moved };
+                let trades = others.is_some();
+                let sweep =
+                    Sweep { simd, side, behind, ahead, mirrored, own, block, moved, trades };
                 train.start_at(side, behind.rows.row(start), behind.last_of(start));
                 let front = &mut train.front[..machines];
                 match line.flow {

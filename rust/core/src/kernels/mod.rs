@@ -5,11 +5,13 @@
 
 mod base;
 pub(crate) mod children;
+mod decoding;
 mod insertion;
 mod makespan_scan;
 mod meter;
 mod spans;
 mod splices;
+mod stages;
 mod sum_scan;
 pub(crate) mod train;
 
@@ -18,6 +20,7 @@ use std::ops::Range;
 use fearless_simd::Simd;
 
 use self::base::Base;
+pub(crate) use self::decoding::Decoding;
 use self::train::Train;
 use crate::control::Watch;
 use crate::lanes::{LANES, Lanes, Word, per_lane};
@@ -59,6 +62,10 @@ pub trait Evaluator {
     /// for the lanes.
     fn scan(&mut self, first: usize, reach: usize) -> [Cost; LANES];
 
+    /// On a line with tails: the same, but each lane puts in a further job for the one that it takes
+    /// out, also in the same place.
+    fn scan_trades(&mut self, first: usize, others: &[Job; LANES]) -> [Cost; LANES];
+
     /// The cost at each position for one lane of the last scan.
     fn scanned_costs(&self, lane: usize, costs: &mut Vec<Cost>);
 
@@ -76,6 +83,14 @@ pub trait Evaluator {
 impl Problem {
     /// An evaluator for one thread.
     pub fn evaluator<'a>(&'a self, control: &'a Control) -> Box<dyn Evaluator + 'a> {
+        match &self.shop {
+            Some(shop) => Box::new(Decoding::new(self, shop, control)),
+            None => self.line_evaluator(control),
+        }
+    }
+
+    /// The same for the jobs of one line, which has no parallel machines.
+    pub fn line_evaluator<'a>(&'a self, control: &'a Control) -> Box<dyn Evaluator + 'a> {
         with_lanes!(self, tables, simd => boxed(simd, self, tables, control))
     }
 
@@ -163,7 +178,7 @@ impl<V: Lanes> Kernels<'_, V> {
 impl<V: Lanes> Evaluator for Kernels<'_, V> {
     fn load(&mut self, sequence: &[Job]) -> Cost {
         self.load_fronts(sequence, true);
-        self.base.cost(self.tables).unwrap_or_else(|| self.problem.cost(sequence))
+        self.base.cost(self.tables).unwrap_or_else(|| self.problem.line_cost(sequence))
     }
 
     fn move_costs(&mut self, moves: &[Move], costs: &mut Vec<Cost>) {
@@ -208,7 +223,7 @@ impl<V: Lanes> Evaluator for Kernels<'_, V> {
 
     fn scan(&mut self, first: usize, reach: usize) -> [Cost; LANES] {
         if let Some(mirror) = &self.tables.mirror {
-            return self.scan_makespan(mirror, first);
+            return self.scan_makespan(mirror, first, None);
         }
         self.scanned.clear();
         self.scanned.resize(self.base.len(), [UNKNOWN; LANES]);
@@ -219,6 +234,11 @@ impl<V: Lanes> Evaluator for Kernels<'_, V> {
         }
         let least = |a: [Cost; LANES], b: &[Cost; LANES]| per_lane(|lane| a[lane].min(b[lane]));
         self.scanned.iter().fold([UNKNOWN; LANES], least)
+    }
+
+    fn scan_trades(&mut self, first: usize, others: &[Job; LANES]) -> [Cost; LANES] {
+        let mirror = self.tables.mirror.as_ref();
+        mirror.map_or([UNKNOWN; LANES], |mirror| self.scan_makespan(mirror, first, Some(others)))
     }
 
     fn scanned_costs(&self, lane: usize, costs: &mut Vec<Cost>) {

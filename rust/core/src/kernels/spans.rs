@@ -37,7 +37,7 @@ impl<V: Lanes> Kernels<'_, V> {
     fn exact_cost(&self, change: &Move) -> Cost {
         let mut sequence = self.base.sequence().to_vec();
         change.apply(&mut sequence);
-        self.problem.cost(&sequence)
+        self.problem.line_cost(&sequence)
     }
 
     /// Returns the costs, and how many positions were run through.
@@ -76,7 +76,7 @@ impl<V: Lanes> Kernels<'_, V> {
         let mut costs = self.run_lanes(&[0; LANES], length, length);
         for (cost, sequence) in costs.iter_mut().zip(sequences) {
             if *cost == UNKNOWN {
-                *cost = self.problem.cost(sequence);
+                *cost = self.problem.line_cost(sequence);
             }
         }
         self.watch.expired_after(2 * length * self.tables.machines);

@@ -5,13 +5,14 @@ use super::*;
 use crate::Spec;
 use crate::moves::Operator;
 use crate::random::{Random, stream};
-use crate::testing::{in_all_lanes, random_spec};
+use crate::testing::{in_all_lanes, random_shop, random_spec};
 
 /// Checks many problems, each with a shuffled sequence loaded.
 fn for_all_problems(check: impl Fn(&Problem, &mut dyn Evaluator, &[Job], &mut Random)) {
     let control = Control::default();
-    for case in 0..240 {
-        for problem in in_all_lanes(&random_spec(case, 36)) {
+    for case in 0..320 {
+        let spec = if case < 240 { random_spec(case, 36) } else { random_shop(case, 20) };
+        for problem in in_all_lanes(&spec) {
             let (mut evaluator, mut random) = (problem.evaluator(&control), stream(0, case));
             let mut sequence = problem.identity();
             evaluator.load(&sequence);
@@ -64,6 +65,28 @@ fn blocks_cost_what_the_scalar_evaluator_says() {
         evaluator.block_costs(others, block, &gaps, &mut costs);
         let to_gap = |&gap: &usize| Move::relocate(0, gap, block.len());
         assert!(gaps.iter().map(|gap| cost_after(problem, sequence, &to_gap(gap))).eq(costs));
+    });
+}
+
+#[test]
+fn trades_cost_what_the_scalar_evaluator_says() {
+    for_all_problems(|problem, evaluator, sequence, _| {
+        let (outside, loaded) = sequence.split_at(sequence.len() / 3);
+        if outside.is_empty() || !problem.has_tails() {
+            return;
+        }
+        let (first, mut costs) = (loaded.len() / 4, Vec::new());
+        let others = per_lane(|lane| outside[lane % outside.len()]);
+        evaluator.load(loaded);
+        let least = evaluator.scan_trades(first, &others);
+        for (lane, from) in (first..loaded.len()).take(LANES).enumerate() {
+            let mut traded = loaded.to_vec();
+            traded[from] = others[lane];
+            evaluator.scanned_costs(lane, &mut costs);
+            let cost = |to| cost_after(problem, &traded, &Move::relocate(from, to, 1));
+            assert_eq!(costs, Vec::from_iter((0..loaded.len()).map(cost)));
+            assert_eq!(costs.iter().min(), Some(&least[lane]));
+        }
     });
 }
 

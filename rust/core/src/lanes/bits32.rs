@@ -120,6 +120,10 @@ impl<S: Simd> Lanes for Bits32<S> {
         Self(mask32x16::from_bitmask(self.0.simd, mask.into()).select(self.0, other.0))
     }
     #[inline(always)]
+    fn masked(self, bits: Self) -> Self {
+        Self(self.0 & bits.0)
+    }
+    #[inline(always)]
     fn below(self, other: Self) -> Mask {
         !self.0.simd_ge(other.0).to_bitmask() as Mask
     }

@@ -76,6 +76,10 @@ impl<S: Simd> Lanes for Bits64<S> {
         Self(low.select(self.0, other.0), high.select(self.1, other.1))
     }
     #[inline(always)]
+    fn masked(self, bits: Self) -> Self {
+        Self(self.0 & bits.0, self.1 & bits.1)
+    }
+    #[inline(always)]
     fn below(self, other: Self) -> Mask {
         (self.0.simd_lt(other.0).to_bitmask() | self.1.simd_lt(other.1).to_bitmask() << 8) as Mask
     }

@@ -75,6 +75,8 @@ pub trait Lanes: Timed<<Self as Lanes>::Word> + Send + Sync + 'static {
     fn words(self) -> [Self::Word; LANES];
     /// `self` in the lanes of `mask`, and `other` in the rest.
     fn blend(self, mask: Mask, other: Self) -> Self;
+    /// The bits that are also set in `bits`.
+    fn masked(self, bits: Self) -> Self;
     /// The lanes in which `self` is less than `other`.
     fn below(self, other: Self) -> Mask;
     fn floats(self, simd: Self::Simd) -> f32x16<Self::Simd>;

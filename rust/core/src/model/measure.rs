@@ -48,6 +48,12 @@ impl Objective {
         matches!(self, Self::FlowTime | Self::Tardiness | Self::LateJobs)
     }
 
+    /// Whether it is the most that any one job comes to.
+    #[inline(always)]
+    pub fn peaks(self) -> bool {
+        matches!(self, Self::Makespan | Self::MaxLateness)
+    }
+
     pub fn needs_due_dates(self) -> bool {
         matches!(self, Self::Tardiness | Self::LateJobs | Self::MaxLateness)
     }
@@ -55,10 +61,7 @@ impl Objective {
     /// The cost of two parts of a schedule together.
     #[inline(always)]
     pub fn join(self, first: Cost, second: Cost) -> Cost {
-        match self {
-            Self::Makespan | Self::MaxLateness => first.max(second),
-            _ => first + second,
-        }
+        if self.peaks() { first.max(second) } else { first + second }
     }
 }
 

@@ -5,6 +5,7 @@ mod line;
 mod measure;
 mod partial;
 mod setups;
+mod shop;
 mod side;
 mod spec;
 mod tables;
@@ -16,8 +17,9 @@ pub use calendar::{Cursor, Span};
 pub use line::Flow;
 pub use measure::{Done, Measure, Objective, Scores};
 pub use partial::{End, Parent};
+pub use shop::{Decoder, Dispatch, Listing, Place, Plan, Shop, Station, Verdict};
 pub use side::Side;
-pub use spec::{Hours, SetupSpec, Spec, Then};
+pub use spec::{Hours, SetupSpec, Spec, StageSpec, Then};
 pub use tables::Tables;
 pub use timetable::Stay;
 
@@ -84,6 +86,8 @@ pub struct Problem {
     pub(crate) exact: Tables<u64>,
     pub(crate) narrowed: Narrowed,
     pub(crate) backend: Backend,
+    /// Present where jobs have a choice of machines or lines.
+    pub(crate) shop: Option<Shop>,
     clock: Clock<u64>,
     dates: Dates,
 }
@@ -91,6 +95,7 @@ pub struct Problem {
 /// The stated dates, which working time cannot give back where they fall in a break.
 #[derive(Debug)]
 struct Dates {
+    /// It includes when a job comes from work that is under way.
     release: Vec<u64>,
     held: Vec<u64>,
     ready: Vec<u64>,
@@ -99,8 +104,12 @@ struct Dates {
 impl Dates {
     fn new(spec: &Spec) -> Self {
         let or_zeros = |dates: &Option<Vec<u64>>, count| dates.clone().unwrap_or(vec![0; count]);
+        let arrivals = or_zeros(spec.arrivals(), spec.jobs()).into_iter();
         Self {
-            release: or_zeros(&spec.release, spec.jobs()),
+            release: arrivals
+                .zip(or_zeros(&spec.release, spec.jobs()))
+                .map(|(a, b)| a.max(b))
+                .collect(),
             held: or_zeros(&spec.held, spec.jobs()),
             ready: or_zeros(&spec.ready, spec.machines),
         }
@@ -119,10 +128,13 @@ impl Problem {
             exact: Tables::new(&working),
             narrowed: Narrowed::Bits64,
             backend,
+            shop: Shop::new(&working.spec),
             clock: working.clock.clone(),
             dates: Dates::new(spec),
         };
-        let (tables, largest) = (&problem.exact, working.largest_time());
+        let largest_key = problem.shop.as_ref().and_then(|shop| shop.largest_key);
+        let (tables, largest) =
+            (&problem.exact, working.largest_time().max(largest_key.unwrap_or(0)));
         // Sums of 16-bit times are added up in 32-bit lanes.
         let always_fits_16 = largest < u16::MAX.into()
             && spec.objectives().all(|each| spec.largest_cost(each, largest) <= u32::MAX.into());
@@ -130,7 +142,8 @@ impl Problem {
         let may_saturate = tables.ends() && tables.forward.regular && spec.flow.lets_all_wait();
         let fits_16 = |headroom: Cost| {
             always_fits_16
-                || may_saturate && problem.cost(&problem.identity()) + headroom < u16::MAX.into()
+                || may_saturate
+                    && problem.line_cost(&problem.identity()) + headroom < u16::MAX.into()
         };
         let fits_32 = largest < 1 << 31 && spec.weights.iter().flatten().all(|&w| w < 1 << 32);
         problem.narrowed = match bits {
@@ -151,18 +164,37 @@ impl Problem {
         self.exact.machines
     }
 
+    pub fn lines(&self) -> usize {
+        self.shop.as_ref().map_or(1, |shop| shop.lines)
+    }
+
+    /// Whether jobs have a choice of machines or lines, so that an order is not yet a plan.
+    pub fn has_choices(&self) -> bool {
+        self.shop.is_some()
+    }
+
+    /// Whether a block of orders is decoded at once.
+    pub fn decodes_in_lanes(&self) -> bool {
+        self.shop.as_ref().is_some_and(|shop| shop.largest_key.is_some())
+    }
+
+    /// The shop, if it has parallel machines.
+    pub(crate) fn staged(&self) -> Option<&Shop> {
+        self.shop.as_ref().filter(|shop| shop.overtakes)
+    }
+
     pub fn objective(&self) -> Objective {
         self.exact.measure.objective
     }
 
     /// Whether the cost is the makespan of a textbook line.
     pub fn is_two_ended(&self) -> bool {
-        self.exact.two_ended()
+        self.exact.two_ended() && !self.has_choices()
     }
 
     /// Whether a move's cost follows from its own span, without a run to the end.
     pub fn has_tails(&self) -> bool {
-        self.exact.mirror.is_some()
+        self.exact.mirror.is_some() && !self.has_choices()
     }
 
     pub fn backend(&self) -> Backend {
@@ -182,14 +214,22 @@ impl Problem {
         (0..self.jobs() as Job).collect()
     }
 
-    /// A job's time on all machines together.
+    /// A job's time in all stages together, on its fastest machines.
     pub fn total_time(&self, job: Job) -> u64 {
-        self.exact.forward.work.row(job as usize)[self.machines() - 1]
+        let line = &self.exact.forward;
+        let Some(shop) = self.staged() else {
+            return line.work.row(job as usize)[self.machines() - 1];
+        };
+        let least = |stage| shop.choices(job, stage).map(|k| line.time(job)[k]).min();
+        (0..shop.stages.len()).filter_map(least).sum()
     }
 
     /// Jobs of one family need the same changeovers. Without any, each job is a family.
     pub fn family(&self, job: Job) -> usize {
-        self.exact.forward.setups.as_ref().map_or(job as usize, |setups| setups.family(job))
+        match (self.shop.as_ref().and_then(Shop::setups), &self.exact.forward.setups) {
+            (Some(stated), _) => stated.family[job as usize],
+            (None, setups) => setups.as_ref().map_or(job as usize, |setups| setups.family(job)),
+        }
     }
 
     /// The parts of a cost that come from the first objective and from any second.
@@ -197,8 +237,20 @@ impl Problem {
         self.exact.tie.as_ref().map_or([cost, 0], |tie| tie.split(cost))
     }
 
-    /// The exact cost of a sequence of some or all of the jobs.
+    /// The exact cost of a sequence of some or all of the jobs, decoded where they have a choice.
     pub fn cost(&self, sequence: &[Job]) -> Cost {
+        match &self.shop {
+            Some(shop) => Decoder::new(self, shop).cost(sequence),
+            None => self.line_cost(sequence),
+        }
+    }
+
+    /// The cost if one line without parallel machines does these jobs.
+    pub(crate) fn line_cost(&self, sequence: &[Job]) -> Cost {
+        self.exact.cost(self.line_scores(sequence))
+    }
+
+    pub(crate) fn line_scores(&self, sequence: &[Job]) -> Scores {
         let tables = &self.exact;
         let (mut front, mut previous) = (tables.forward.start.clone(), tables.no_job());
         let (mut end, mut scores) = (0, Scores::default());
@@ -206,11 +258,7 @@ impl Problem {
             let done = tables.forward.append(&mut front, previous, job);
             (previous, end, scores) = (job, done.end, tables.add(scores, job, done));
         }
-        if tables.charges_shift() {
-            tables.cost_back_to_back(sequence, end)
-        } else {
-            tables.cost(scores)
-        }
+        if tables.charges_shift() { tables.scores_back_to_back(sequence, end) } else { scores }
     }
 
     /// The value of the last objective that a cost stands for.

@@ -53,12 +53,19 @@ impl<W: Word> Side<W> {
         };
         let held = dates(&spec.held, if spec.held.is_some() { jobs + 1 } else { 0 });
         let mut release = dates(&spec.release, jobs + 1);
-        release.iter_mut().zip(&held).for_each(|(release, &held)| *release = held.max(*release));
+        for later in [&held, &dates(spec.arrivals(), jobs)] {
+            release
+                .iter_mut()
+                .zip(later)
+                .for_each(|(release, &date)| *release = date.max(*release));
+        }
+        // Those of parallel machines go by stage, and are the shop's.
+        let setups = spec.setups.as_ref().filter(|_| spec.stages.is_none());
         let mut start = dates(&spec.ready, machines);
         if spec.is_classic() {
             // The kernels for this line count on a front that never falls.
             (1..machines).for_each(|k| start[k] = start[k].max(start[k - 1]));
-        } else if let Some(setups) = spec.setups.as_ref().filter(|_| spec.skips) {
+        } else if let Some(setups) = setups.filter(|_| spec.skips) {
             start.resize(2 * machines, W::narrow(setups.families as u64));
         }
         start.resize(start.len().next_multiple_of(TILE), W::default());
@@ -70,9 +77,9 @@ impl<W: Word> Side<W> {
                 Rows::from_fn(jobs + 1, W::COPIES * machines, |job, k| time(job, k / W::COPIES))
             }),
             times,
-            setups: spec.setups.as_ref().map(|setups| Setups::new(setups, machines, mirrored)),
+            setups: setups.map(|setups| Setups::new(setups, machines, mirrored)),
             release,
-            released: spec.release.is_some() || spec.held.is_some(),
+            released: spec.release.is_some() || spec.held.is_some() || spec.arrivals().is_some(),
             start,
             skips: spec.skips,
             breaks: (spec.hours.iter())

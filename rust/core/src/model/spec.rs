@@ -1,11 +1,14 @@
 //! A problem as its caller states it, and the checks on it.
 
+use std::ops::Range;
+
 use super::calendar::Span;
 use super::{Flow, MAX_JOBS, Objective};
 use crate::Error;
 
 #[derive(Debug, Clone, Default)]
 pub struct Spec {
+    /// Those of one line, through all its stages.
     pub machines: usize,
     /// Processing times, job by job.
     pub times: Vec<u64>,
@@ -24,6 +27,20 @@ pub struct Spec {
     pub skips: bool,
     /// One for each machine, or none.
     pub hours: Vec<Hours>,
+    /// Present where machines are parallel.
+    pub stages: Option<StageSpec>,
+    /// How many copies of the line stand side by side. 0 is taken for 1.
+    pub lines: usize,
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct StageSpec {
+    /// The machines in each stage.
+    pub counts: Vec<usize>,
+    /// By job and machine. A job passes by a stage in which it may use none.
+    pub allowed: Vec<bool>,
+    /// When each job comes from work that is under way. Its changeovers need not wait for that.
+    pub arrivals: Option<Vec<u64>>,
 }
 
 /// The objective that decides among schedules that are equal by the first.
@@ -36,7 +53,7 @@ pub struct Then {
     pub known: i64,
 }
 
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Hours {
     /// In order, and apart. The machine is open for good after the last.
     pub breaks: Vec<Span>,
@@ -49,7 +66,7 @@ pub struct SetupSpec {
     pub families: usize,
     /// Each job's family.
     pub family: Vec<usize>,
-    /// Indexed by machine, family before, family after.
+    /// Indexed by stage, family before, family after.
     pub between: Vec<u64>,
     /// Before the first job, indexed by machine and family.
     pub initial: Vec<u64>,
@@ -57,7 +74,7 @@ pub struct SetupSpec {
 
 impl SetupSpec {
     /// The changeover on a machine. The family numbered `families` is the empty line.
-    pub(super) fn time(&self, machine: usize, from: usize, to: usize) -> u64 {
+    pub(crate) fn time(&self, machine: usize, from: usize, to: usize) -> u64 {
         if to == self.families {
             0
         } else if from == self.families {
@@ -73,13 +90,24 @@ impl Spec {
         self.times.len() / self.machines
     }
 
+    /// The machines of each stage.
+    pub(super) fn stage_ranges(&self) -> Vec<Range<usize>> {
+        let counts = self.stages.as_ref().map_or(vec![1; self.machines], |s| s.counts.clone());
+        let next = |end: &mut usize, count| Some(std::mem::replace(end, *end + count)..*end);
+        counts.into_iter().scan(0, next).collect()
+    }
+
+    pub(super) fn arrivals(&self) -> &Option<Vec<u64>> {
+        self.stages.as_ref().map_or(&None, |stages| &stages.arrivals)
+    }
+
     pub(super) fn objectives(&self) -> impl Iterator<Item = Objective> {
         [self.objective].into_iter().chain(self.then.map(|then| then.objective))
     }
 
     /// Whether each job visits every machine as soon as the flow allows, with no break on the way.
     pub(super) fn is_regular(&self) -> bool {
-        !self.skips && self.hours.is_empty() && self.held.is_none()
+        !self.skips && self.hours.is_empty() && self.held.is_none() && self.stages.is_none()
     }
 
     pub(super) fn is_classic(&self) -> bool {
@@ -109,6 +137,10 @@ impl Spec {
                 self.skips && self.flow != Flow::Buffered,
                 "only a buffered line can be skipped along",
             ),
+            (
+                self.stages.is_some() && (self.skips || self.flow != Flow::Buffered),
+                "parallel machines need a buffered line, and say themselves what is skipped",
+            ),
         ];
         if let Some((_, reason)) = refusals.iter().find(|(applies, _)| *applies) {
             return Err(Error::Unsupported(reason));
@@ -129,12 +161,19 @@ impl Spec {
     fn check_shapes(&self) -> Result<(), Error> {
         let (jobs, machines) = (self.jobs(), self.machines);
         let per_job = |values: &Option<Vec<u64>>| values.as_ref().is_none_or(|v| v.len() == jobs);
+        let stages = self.stages.as_ref().map_or(machines, |stages| stages.counts.len());
+        let stages_fit = self.stages.as_ref().is_none_or(|s| {
+            s.counts.iter().all(|count| (1..=machines).contains(count))
+                && s.counts.iter().sum::<usize>() == machines
+                && s.allowed.len() == self.times.len()
+                && per_job(&s.arrivals)
+        });
         let setups_fit = self.setups.as_ref().is_none_or(|s| {
             s.family.len() == jobs
                 && s.families <= MAX_JOBS
                 && s.family.iter().all(|&family| family < s.families)
                 && s.initial.len() == machines * s.families
-                && s.between.len() == s.initial.len() * s.families
+                && s.between.len() == stages * s.families * s.families
         });
         let breaks_fit = [0, machines].contains(&self.hours.len())
             && self.hours.iter().all(|hours| hours.breaks.as_flattened().is_sorted());
@@ -146,12 +185,23 @@ impl Spec {
             ("setups", setups_fit),
             ("busy times", self.ready.as_ref().is_none_or(|ready| ready.len() == machines)),
             ("breaks", breaks_fit),
+            ("stages", stages_fit),
+            ("lines", self.lines <= MAX_JOBS),
         ];
         shapes.iter().find(|(_, fits)| !fits).map_or(Ok(()), |(name, _)| Err(Error::Shape(name)))
     }
 
-    /// A time by which every order of the jobs would have ended, were there no breaks.
+    /// A time by which every plan would have ended, were there no breaks.
     pub(super) fn horizon(&self) -> u128 {
+        let waiting = u128::from(self.dates().max().unwrap_or(0));
+        if self.stages.is_some() {
+            // Where jobs overtake, a critical path can pass through every operation.
+            let (stages, setup) = (self.stage_ranges(), u128::from(self.longest_setup()));
+            let job = |row: &[u64]| -> u128 {
+                stages.iter().map(|own| u128::from(largest(&row[own.clone()])) + setup).sum()
+            };
+            return self.times.chunks_exact(self.machines).map(job).sum::<u128>() + waiting;
+        }
         let mut work: u128 = self.times.iter().map(|&time| u128::from(time)).sum();
         if self.flow == Flow::Buffered {
             // Each step of a critical path enters either a new job or a new machine.
@@ -159,7 +209,7 @@ impl Spec {
             work = work.min(steps.chain(self.longest_times()).map(u128::from).sum());
         }
         let setups = u128::from(self.longest_setup()) * self.jobs() as u128;
-        work + setups + u128::from(self.dates().max().unwrap_or(0))
+        work + setups + waiting
     }
 
     /// For each machine.
@@ -177,7 +227,11 @@ impl Spec {
 
     /// The times before which some work cannot start.
     pub(super) fn dates(&self) -> impl Iterator<Item = u64> {
-        [&self.release, &self.ready, &self.held].into_iter().flatten().flatten().copied()
+        [&self.release, &self.ready, &self.held, self.arrivals()]
+            .into_iter()
+            .flatten()
+            .flatten()
+            .copied()
     }
 
     /// When the last break ends.

@@ -37,7 +37,9 @@ impl<W: Word> Tables<W> {
                 _ => value.saturating_sub(measure.offset).max(0) as Cost,
             };
             let floor = cost(then.known).saturating_sub(Tie::<W>::room(bits) / 2);
-            let floor = floor.max(cost(then.enough));
+            // Each line is costed by itself, and its part of a sum must not vanish below a floor.
+            let in_parts = spec.lines > 1 && !spec.objective.peaks();
+            let floor = if in_parts { floor } else { floor.max(cost(then.enough)) };
             Tie { measure: Measure::new(working, then.objective), floor, bits }
         });
         Self {
@@ -90,6 +92,13 @@ impl<W: Word> Tables<W> {
         [self.measure.add(first, job, done), second]
     }
 
+    /// The scores of two parts of a schedule together.
+    #[inline(always)]
+    pub fn join(&self, a: Scores, b: Scores) -> Scores {
+        let second = self.tie.as_ref().map_or(0, |tie| tie.measure.objective.join(a[1], b[1]));
+        [self.measure.objective.join(a[0], b[0]), second]
+    }
+
     /// The one number that searches compare.
     #[inline(always)]
     pub fn cost(&self, scores: Scores) -> Cost {
@@ -97,12 +106,16 @@ impl<W: Word> Tables<W> {
     }
 
     /// The cost where the last machine works without a break until `end`.
-    pub fn cost_back_to_back(&self, sequence: &[Job], mut end: u64) -> Cost {
+    pub fn cost_back_to_back(&self, sequence: &[Job], end: u64) -> Cost {
+        self.cost(self.scores_back_to_back(sequence, end))
+    }
+
+    pub fn scores_back_to_back(&self, sequence: &[Job], mut end: u64) -> Scores {
         let mut scores = Scores::default();
         for &job in sequence.iter().rev() {
             scores = self.add(scores, job, Done { end, changeover: 0 });
             end -= self.forward.time(job)[self.machines - 1].widen();
         }
-        self.cost(scores)
+        scores
     }
 }

@@ -1,6 +1,6 @@
 //! When each changeover and operation of a sequence runs, on the wall clock.
 
-use super::{Flow, Job, Problem};
+use super::{Dispatch, Flow, Job, Problem, Shop};
 
 /// A job's stay on one machine. Where it skips the machine, all is at its last end before.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
@@ -15,9 +15,59 @@ pub struct Stay {
     pub leave: u64,
 }
 
+/// No plan has a changeover this long.
+const UNUSED: Stay = Stay { setup: u64::MAX, ..Stay::passing(0) };
+
+impl Stay {
+    const fn passing(at: u64) -> Self {
+        Self { setup: 0, setup_start: at, setup_end: at, start: at, end: at, leave: at }
+    }
+}
+
 impl Problem {
-    /// The earliest timetable of a sequence, position by position and machine by machine.
-    pub fn timetable(&self, sequence: &[Job]) -> Vec<Stay> {
+    /// The earliest timetable of a dispatch. It has a row for each job of `sequence`, and a column
+    /// for each machine of each line.
+    pub fn timetable(&self, sequence: &[Job], dispatch: &Dispatch) -> Vec<Stay> {
+        if !self.has_choices() {
+            return self.on_one_line(sequence);
+        }
+        let (machines, width) = (self.machines(), self.lines() * self.machines());
+        let mut rows = vec![0; self.jobs()];
+        sequence.iter().enumerate().for_each(|(row, &job)| rows[job as usize] = row * width);
+        let mut table = vec![UNUSED; sequence.len() * width];
+        match self.staged() {
+            Some(shop) => self.in_stages(shop, dispatch, &rows, &mut table),
+            None => {
+                for (line, queue) in dispatch.queues.iter().enumerate() {
+                    for (&job, stays) in queue.iter().zip(self.on_one_line(queue).chunks(machines))
+                    {
+                        table[rows[job as usize] + line * machines..][..machines]
+                            .copy_from_slice(stays);
+                    }
+                }
+            }
+        }
+        for (&job, stays) in sequence.iter().zip(table.chunks_exact_mut(width)) {
+            let mut done = self.entry(job);
+            for stay in stays {
+                *stay = if *stay == UNUSED { Stay::passing(done) } else { *stay };
+                done = stay.end;
+            }
+        }
+        table
+    }
+
+    fn in_stages(&self, shop: &Shop, dispatch: &Dispatch, rows: &[usize], table: &mut [Stay]) {
+        let mut free = self.dates.ready.repeat(shop.lines);
+        let mut done: Vec<u64> = self.identity().into_iter().map(|job| self.entry(job)).collect();
+        self.walk(shop, dispatch, |machine, k, job, &stay| {
+            let stay = self.on_the_wall(stay, job, k, free[machine], done[job as usize]);
+            (free[machine], done[job as usize]) = (stay.end, stay.end);
+            table[rows[job as usize] + machine] = stay;
+        });
+    }
+
+    fn on_one_line(&self, sequence: &[Job]) -> Vec<Stay> {
         let mut stays = self.in_working_time(sequence);
         let mut free = self.dates.ready.clone();
         for (&job, stays) in sequence.iter().zip(stays.chunks_exact_mut(self.machines())) {
@@ -33,7 +83,7 @@ impl Problem {
         last.end.saturating_sub(first.end) as f64 / (sequence.len() - 1).max(1) as f64
     }
 
-    fn in_working_time(&self, sequence: &[Job]) -> Vec<Stay> {
+    pub(super) fn in_working_time(&self, sequence: &[Job]) -> Vec<Stay> {
         let (line, machines) = (&self.exact.forward, self.machines());
         let mut table = vec![Stay::default(); sequence.len() * machines];
         let (mut front, mut previous) = (line.start.clone(), self.exact.no_job());
@@ -63,28 +113,37 @@ impl Problem {
         table
     }
 
+    /// When a job may first start.
+    fn entry(&self, job: Job) -> u64 {
+        self.dates.release[job as usize].max(self.dates.held[job as usize])
+    }
+
+    /// A stay on a machine that is `free`, of a job that is `done` with the one before.
     /// What takes no time happens as soon as it can, even while the line is closed.
-    fn put_on_the_wall(&self, job: Job, stays: &mut [Stay], free: &mut [u64]) {
+    fn on_the_wall(&self, stay: Stay, job: Job, k: usize, free: u64, done: u64) -> Stay {
         let (line, clock) = (&self.exact.forward, &self.clock);
-        let held = self.dates.held[job as usize];
-        let mut done = self.dates.release[job as usize].max(held);
+        let changeover = match stay.setup {
+            0 => [free.max(self.dates.held[job as usize]); 2],
+            _ => [clock.resumed(stay.setup_start), clock.wall(stay.setup_end)],
+        };
+        let ready = if line.flow.lets_all_wait() { changeover[1] } else { 0 };
+        let [start, end] = match line.time(job)[k] {
+            0 => [clock.wall(stay.end).max(done).max(ready); 2],
+            _ => [clock.resumed(stay.start), clock.wall(stay.end)],
+        };
+        let [setup_start, setup_end] = changeover.map(|time| time.min(start));
+        Stay { setup: stay.setup, setup_start, setup_end, start, end, leave: end }
+    }
+
+    fn put_on_the_wall(&self, job: Job, stays: &mut [Stay], free: &mut [u64]) {
+        let (line, mut done) = (&self.exact.forward, self.entry(job));
         for (k, stay) in stays.iter_mut().enumerate() {
-            if !line.visits(job, k) {
-                [stay.setup_start, stay.setup_end, stay.start, stay.end, stay.leave] = [done; 5];
-                continue;
+            if line.visits(job, k) {
+                *stay = self.on_the_wall(*stay, job, k, free[k], done);
+                [done, free[k]] = [stay.end; 2];
+            } else {
+                *stay = Stay::passing(done);
             }
-            [stay.setup_start, stay.setup_end] = match stay.setup {
-                0 => [free[k].max(held); 2],
-                _ => [clock.resumed(stay.setup_start), clock.wall(stay.setup_end)],
-            };
-            let ready = if line.flow.lets_all_wait() { stay.setup_end } else { 0 };
-            [stay.start, stay.end] = match line.time(job)[k] {
-                0 => [clock.wall(stay.end).max(done).max(ready); 2],
-                _ => [clock.resumed(stay.start), clock.wall(stay.end)],
-            };
-            stay.setup_start = stay.setup_start.min(stay.start);
-            stay.setup_end = stay.setup_end.min(stay.start);
-            [done, stay.leave, free[k]] = [stay.end; 3];
         }
         for k in (1..stays.len()).filter(|_| line.flow == Flow::Blocking) {
             [stays[k - 1].leave, free[k - 1]] = [stays[k].start; 2];

@@ -1,6 +1,7 @@
 //! A problem in working time, from which the breaks that all machines share are cut out.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use super::calendar::{Breaks, Clock, Span, overlap};
 use super::{Flow, Objective, Spec};
@@ -29,6 +30,7 @@ impl<'a> Working<'a> {
         if !wall.hours.is_empty() {
             let spec = spec.to_mut();
             let dates = [&mut spec.release, &mut spec.ready, &mut spec.held].into_iter();
+            let dates = dates.chain(spec.stages.as_mut().map(|stages| &mut stages.arrivals));
             dates.flatten().flatten().for_each(|date| *date = clock.working(*date));
             for hours in &mut spec.hours {
                 hours.breaks.as_flattened_mut().iter_mut().for_each(|at| *at = clock.working(*at));
@@ -64,6 +66,25 @@ fn needs_the_wall_clock(spec: &Spec, clock: &Clock<u64>) -> bool {
         false => times[spec.machines - 1] == 0,
     };
     let in_a_break = |date| clock.wall(clock.working(date)) < date;
+    if let Some(stages) = spec.stages.as_ref().filter(|_| !spec.hours.is_empty()) {
+        // The decoder also compares when machines are free, and when jobs reach a later stage.
+        let job_dates = |job| {
+            [&spec.release, &spec.held, &stages.arrivals]
+                .into_iter()
+                .flatten()
+                .map(move |dates: &Vec<u64>| dates[job])
+        };
+        let skips_ahead = |job: &usize| {
+            !stages.allowed[job * spec.machines..][..stages.counts[0]].contains(&true)
+        };
+        let compared = (0..spec.jobs()).filter(skips_ahead).flat_map(job_dates);
+        return spec
+            .times
+            .iter()
+            .zip(&stages.allowed)
+            .any(|(&time, &allowed)| allowed && time == 0)
+            || compared.chain(spec.ready.iter().flatten().copied()).any(in_a_break);
+    }
     !spec.hours.is_empty()
         && spec.flow.lets_all_wait()
         && spec.times.chunks_exact(spec.machines).any(ends_in_no_time)
@@ -80,6 +101,16 @@ fn horizon_with_breaks(spec: &Spec) -> u64 {
     let mut front = vec![spec.dates().max().unwrap_or(0); spec.machines];
     // No plan takes longer than one that starts after the last break.
     let most = last_break + spec.horizon() as u64;
+    if spec.stages.is_some() {
+        // At worst, one machine of each stage does all jobs once they have left the stage before.
+        let after_a_job = |k: usize, free: u64| {
+            let start = breaks[k].place_one(free, setup, false)[1];
+            breaks[k].place_one(start, longest[k], breaks[k].uninterrupted)[1].min(most)
+        };
+        let after_all = |k, start| (0..spec.jobs()).fold(start, |free, _| after_a_job(k, free));
+        let stage = |start, own: Range<usize>| own.map(|k| after_all(k, start)).fold(0, u64::max);
+        return spec.stage_ranges().into_iter().fold(front[0], stage);
+    }
     for _ in 0..spec.jobs() {
         for (free, breaks) in front.iter_mut().zip(&breaks) {
             *free = breaks.place_one(*free, setup, false)[1];

@@ -80,7 +80,7 @@ pub struct Pass {
 pub fn suits(problem: &Problem) -> bool {
     let tables = &problem.exact;
     let guided = matches!(problem.objective(), Objective::FlowTime | Objective::Tardiness);
-    (tables.ends() || guided && tables.sums()) && !tables.forward.skips
+    (tables.ends() || guided && tables.sums()) && !tables.forward.skips && !problem.has_choices()
 }
 
 /// A pass for each request, over a problem that [`suits`] it. The threads share each level of a

@@ -24,7 +24,7 @@ const MOST_JOBS: usize = 3000;
 pub fn is_tour(problem: &Problem) -> bool {
     let tables = &problem.exact;
     tables.forward.flow == Flow::NoWait
-        && tables.mirror.is_some()
+        && problem.has_tails()
         && tables.forward.start.iter().all(|&ready| ready == 0)
         && tables.jobs <= MOST_JOBS
         && tables.horizon < BARRED as u64 / (4 * MOST_JOBS as u64)
