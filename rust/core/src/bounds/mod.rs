@@ -6,7 +6,9 @@
 mod changeovers;
 mod johnson;
 mod positions;
+mod queue;
 mod relaxation;
+mod shop;
 
 use std::cmp::Reverse;
 
@@ -14,15 +16,26 @@ use self::changeovers::least_changeovers;
 pub use self::johnson::johnson_order;
 pub use self::positions::position_bound;
 pub use self::relaxation::Relaxation;
+pub use self::shop::{Open, ShopRelaxation};
 use crate::model::{Measure, Scores, Tables};
 use crate::{Control, Cost, Job, Objective, Problem};
 
 /// The most loaded machines, whose pairs get Johnson's bound.
 const PAIRED_MACHINES: usize = 7;
 
-/// A cost that no sequence can beat. If the run is stopped, it is weaker but still true.
+/// A cost that no plan can beat. If the run is stopped, it is weaker but still true.
 pub fn lower_bound(problem: &Problem, control: &Control) -> Cost {
     let (tables, mut scores) = (&problem.exact, Scores::default());
+    if let Some(shop) = &problem.shop {
+        let free = tables.forward.start[..tables.machines].repeat(shop.lines);
+        let open = (0..).zip(problem.released()).map(|(job, done)| Open { job, stage: 0, done });
+        return ShopRelaxation::new(tables, shop).bound(
+            scores,
+            &free,
+            &open.collect::<Vec<_>>(),
+            0,
+        );
+    }
     for (score, measure) in scores.iter_mut().zip(tables.measures()) {
         *score = bound_by(measure, tables, &problem.identity(), control);
     }

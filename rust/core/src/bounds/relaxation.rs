@@ -1,11 +1,9 @@
 //! What the open jobs of a partial schedule will cost at least.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
 use super::johnson;
+use super::queue::{Queue, Waiting};
 use crate::model::{Done, Measure, Scores, Tables};
-use crate::{Cost, Job, Objective};
+use crate::{Cost, Job};
 
 pub struct Relaxation<'a> {
     tables: &'a Tables<u64>,
@@ -19,8 +17,8 @@ pub struct Relaxation<'a> {
     shortest_tail: Vec<u64>,
     /// What each open job would come to if it came next, after the shortest setups.
     if_next: Vec<Done>,
-    /// The jobs that queue at one machine, each with its time there.
-    queue: Vec<(u64, Job)>,
+    /// The jobs that queue at one machine.
+    queue: Vec<Waiting>,
 }
 
 impl<'a> Relaxation<'a> {
@@ -98,23 +96,15 @@ impl<'a> Relaxation<'a> {
         let counts = |job: Job| !measure.objective.sums() || measure.weight[job as usize] > 0;
         let queueing = open.iter().filter(|&&job| line.visits(job, k) && counts(job));
         queue.clear();
-        queue.extend(queueing.map(|&job| (line.time(job)[k] + self.least_setup(job, k), job)));
-        let bound = match measure.objective {
-            _ if queue.is_empty() => 0,
-            Objective::Changeovers => 0,
-            Objective::Makespan => {
-                self.after(k, self.ready[k], queue.iter().map(|job| job.0).sum())
-                    + self.shortest_tail[k]
-            }
-            Objective::FlowTime if measure.clock.is_none() && line.breaks.is_empty() => {
-                self.weighted_lateness(measure, k, &mut queue)
-            }
-            Objective::FlowTime | Objective::Tardiness => (self
-                .weighted_lateness(measure, k, &mut queue))
-            .max(self.matched_tardiness(measure, k, &mut queue)),
-            Objective::LateJobs => self.fewest_late(measure, k, &mut queue),
-            Objective::MaxLateness => self.least_lateness(measure, k, &mut queue),
-        };
+        queue.extend(queueing.map(|&job| Waiting {
+            job,
+            time: line.time(job)[k] + self.least_setup(job, k),
+            tail: self.tail(job, k),
+        }));
+        let (ready, shortest_tail, breaks) =
+            (self.ready[k], self.shortest_tail[k], line.breaks.get(k));
+        let bound =
+            Queue { jobs: &mut queue, ready, shortest_tail, machines: 1, breaks }.bound(measure);
         self.queue = queue;
         bound
     }
@@ -129,68 +119,6 @@ impl<'a> Relaxation<'a> {
         }
     }
 
-    /// Smith's rule minimises weighted lateness, which tardiness is never below.
-    fn weighted_lateness(
-        &self,
-        measure: &Measure<u64>,
-        k: usize,
-        queue: &mut [(u64, Job)],
-    ) -> Cost {
-        let weight = |job: Job| measure.weight[job as usize];
-        queue.sort_unstable_by(|a, b| (a.0 * weight(b.1)).cmp(&(b.0 * weight(a.1))));
-        let (mut now, mut ends, mut dues) = (self.ready[k], 0, 0u128);
-        for &(time, job) in &*queue {
-            now += time;
-            ends += u128::from(weight(job)) * u128::from(now + self.tail(job, k));
-            dues += u128::from(weight(job)) * u128::from(measure.due[job as usize]);
-        }
-        ends.saturating_sub(dues) as Cost
-    }
-
-    /// Matches the earliest possible completions with the earliest due dates.
-    fn matched_tardiness(
-        &self,
-        measure: &Measure<u64>,
-        k: usize,
-        queue: &mut [(u64, Job)],
-    ) -> Cost {
-        let mut dates: Vec<u64> = queue.iter().map(|job| measure.date[job.1 as usize]).collect();
-        dates.sort_unstable();
-        queue.sort_unstable();
-        let mut now = self.ready[k];
-        let late = queue.iter().zip(dates).map(|(job, date)| {
-            now = self.after(k, now, job.0);
-            measure.wall(now + self.shortest_tail[k]).saturating_sub(date)
-        });
-        late.sum::<u64>() * lightest(measure, queue)
-    }
-
-    /// Moore's rule (1968): in the order of the due dates, the longest job so far makes way.
-    fn fewest_late(&self, measure: &Measure<u64>, k: usize, queue: &mut [(u64, Job)]) -> Cost {
-        let due = |job: Job| measure.due[job as usize] as i64 - self.tail(job, k) as i64;
-        queue.sort_unstable_by_key(|job| due(job.1));
-        let (mut on_time, mut work) = (BinaryHeap::new(), 0);
-        for &(time, job) in &*queue {
-            on_time.push(time);
-            work += time;
-            if self.after(k, self.ready[k], work) as i64 > due(job) {
-                work -= on_time.pop().unwrap_or(0);
-            }
-        }
-        (queue.len() - on_time.len()) as Cost * lightest(measure, queue)
-    }
-
-    /// One of the jobs that are due by a date is the last of them.
-    fn least_lateness(&self, measure: &Measure<u64>, k: usize, queue: &mut [(u64, Job)]) -> Cost {
-        queue.sort_unstable_by_key(|job| Reverse(measure.date[job.1 as usize]));
-        let (mut now, mut tail) = (self.ready[k], u64::MAX);
-        let costs = queue.iter().map(|&(time, job)| {
-            (now, tail) = (self.after(k, now, time), tail.min(self.tail(job, k)));
-            measure.cost(job, Done { end: now + tail, changeover: 0 })
-        });
-        costs.max().unwrap_or(0)
-    }
-
     /// The makespan if all jobs queue at two machines only, and skip neither.
     pub(super) fn pair_bound(&self, first: usize, second: usize) -> Cost {
         let (pair, mut early, mut late) = ([first, second], self.ready[first], self.ready[second]);
@@ -200,8 +128,4 @@ impl<'a> Relaxation<'a> {
         }
         late + self.shortest_tail[second]
     }
-}
-
-fn lightest(measure: &Measure<u64>, queue: &[(u64, Job)]) -> Cost {
-    queue.iter().map(|job| measure.weight[job.1 as usize]).min().unwrap_or(0)
 }
