@@ -101,6 +101,19 @@ def test_relocation_scan(case):
         assert values(scaled, [costs[a][b] for a, b in moves]) == wanted
 
 
+@given(with_order(instances()))
+def test_trade_scan(case):
+    instance, order = case
+    instance = pf.Instance(instance.times, flow=instance.flow.replace("no-idle", "buffered"))
+    others, wanted = order[:-1], []
+    for out in range(len(others)):
+        orders = [np.insert(np.delete(others, out), to, order[-1]) for to in range(len(others))]
+        lines = [pf.Instance(instance.times[each], flow=instance.flow) for each in orders]
+        wanted.append([pf.reference.evaluate(line, range(len(others))) for line in lines])
+    for scaled in in_all_lanes(instance, "makespan"):
+        assert [values(scaled, row) for row in _core.trade_costs(scaled.problem, order)] == wanted
+
+
 @pytest.mark.parametrize("operator", OPERATORS)
 @given(cases)
 def test_moves_give_other_permutations_at_their_true_cost(operator, case):

@@ -56,6 +56,28 @@ pub fn relocation_costs(problem: &Problem, jobs: SequenceIn<'_>) -> PyResult<Vec
     })
 }
 
+/// The cost if the last job takes the place of each other one (row), at each position (column).
+#[pyfunction]
+pub fn trade_costs(problem: &Problem, jobs: SequenceIn<'_>) -> PyResult<Vec<Vec<Cost>>> {
+    let order = sequence(&problem.0, &jobs)?;
+    if !problem.0.has_tails() {
+        return Err(input_error("trades need a line with tails"));
+    }
+    detached(jobs.py(), || {
+        let (control, (others, last)) = (Control::default(), order.split_at(order.len() - 1));
+        let mut evaluator = problem.0.evaluator(&control);
+        evaluator.load(others);
+        let mut rows = vec![Vec::new(); others.len()];
+        for (from, row) in rows.iter_mut().enumerate() {
+            if from % LANES == 0 {
+                evaluator.scan_trades(from, &[last[0]; LANES]);
+            }
+            evaluator.scanned_costs(from % LANES, row);
+        }
+        rows
+    })
+}
+
 /// `count` random neighbours under one of the six VNS operators, with their costs.
 #[pyfunction]
 pub fn random_moves<'py>(

@@ -9,6 +9,7 @@ mod kernels;
 mod problem;
 mod resumable;
 mod searches;
+mod shop;
 mod timed;
 
 #[pyo3::pymodule]
@@ -20,7 +21,9 @@ mod _core {
     #[pymodule_export]
     use crate::energy::{FrontSearch, Phases, Plant};
     #[pymodule_export]
-    use crate::kernels::{block_costs, insertion_costs, random_moves, relocation_costs};
+    use crate::kernels::{
+        block_costs, insertion_costs, random_moves, relocation_costs, trade_costs,
+    };
     #[pymodule_export]
     use crate::problem::{Problem, backends};
     #[pymodule_export]
@@ -29,6 +32,8 @@ mod _core {
     use crate::searches::{
         fit_profiles, johnson, lower_bound, neh, position_bound, randomised_neh, relink, vns,
     };
+    #[pymodule_export]
+    use crate::shop::{Dispatching, ExactShop};
     #[pymodule_export]
     use crate::timed::{Annealing, TimedPlant};
 

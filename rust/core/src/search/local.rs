@@ -37,11 +37,41 @@ impl<'a> LocalSearch<'a> {
 
     /// Inserts a job at one of its best positions. Returns false if the run was stopped first.
     pub fn insert(&mut self, sequence: &mut Vec<Job>, job: Job, random: &mut Random) -> bool {
+        let (gap, _) = self.best_gap(sequence, job, random);
+        sequence.insert(gap, job);
+        !self.evaluator.expired()
+    }
+
+    /// One of the best positions for a further job, with the cost.
+    pub fn best_gap(&mut self, sequence: &[Job], job: Job, random: &mut Random) -> (usize, Cost) {
         self.evaluator.load(sequence);
         self.evaluator.insertion_costs(job, &mut self.costs);
         self.tried += self.costs.len();
-        sequence.insert(any_cheapest(&self.costs, random).0, job);
-        !self.evaluator.expired()
+        any_cheapest(&self.costs, random)
+    }
+
+    /// The least costs if the jobs from `first` on each make way for another one.
+    pub fn trades(&mut self, first: usize, others: &[Job; LANES]) -> [Cost; LANES] {
+        self.evaluator.scan_trades(first, others)
+    }
+
+    /// Carries out one of the last [`LocalSearch::trades`], and returns the cost.
+    pub fn trade(
+        &mut self,
+        sequence: &mut [Job],
+        first: usize,
+        lane: usize,
+        job: Job,
+        random: &mut Random,
+    ) -> Cost {
+        self.evaluator.scanned_costs(lane, &mut self.costs);
+        sequence[first + lane] = job;
+        Move::relocate(first + lane, any_cheapest(&self.costs, random).0, 1).apply(sequence);
+        self.evaluator.load(sequence)
+    }
+
+    pub fn load(&mut self, sequence: &[Job]) -> Cost {
+        self.evaluator.load(sequence)
     }
 
     /// Improves a sequence until a round of all its jobs fails, and returns its cost.

@@ -8,6 +8,7 @@ pub mod local;
 pub mod neh;
 pub mod profile;
 pub mod relink;
+pub mod shop;
 pub mod vns;
 
 use crate::kernels::{Evaluator, UNKNOWN};

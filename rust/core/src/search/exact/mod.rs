@@ -3,10 +3,12 @@
 mod assignment;
 mod depth_first;
 mod forward;
+mod shop;
 mod tour;
 mod two_ended;
 
 use self::depth_first::DepthFirst;
+pub use self::shop::ExactShop;
 use self::tour::Tour;
 pub use self::tour::is_tour;
 use crate::control::Effort;
