@@ -86,12 +86,16 @@ def solve(
     start = None if initial is None else head.part(instance._jobs("initial", initial))
     scaled = whole if head.rest is instance else Scaled(head.rest, objective)
     run = Run(scaled, monitor, seed, start, head)
+    if again is not None:
+        again.resume(run)
     with monitor.searching(method.name, run.standing):
         _search(run, method, then)
 
     sequence = head.whole(run.best.sequence)
-    value = whole.evaluate(sequence)
-    optimal = (run.proven and scaled.exact) or head.rest.num_jobs == 1
+    dispatch = head.whole_dispatch(run.plan) if instance._has_choices else None
+    value = whole.evaluate(sequence, dispatch)
+    optimal = (run.proven and scaled.exact) or (head.rest.num_jobs == 1 and dispatch is None)
+    optimal |= head.only_order is not None
     optimal |= value == 0 and objective != "max-lateness"
     return Result(
         instance=instance,
@@ -103,12 +107,16 @@ def solve(
         lower_bound=value if optimal else min(value, head.total(scaled.bound(run.bound))),
         **run.outcome(method.name, method._settings(), optimal),
         _improvements=tuple(run.improvements),
-        _changes=None if again is None else again.changes(sequence),
+        _dispatch=dispatch,
+        _changes=None if again is None else again.changes(sequence, dispatch),
     )
 
 
 def _search(run: Run, method: Algorithm, then: str | None) -> None:
     monitor = run.monitor
+    if run.head.only_order:
+        run.bound = run.best.cost
+        return
     method._start(run)
     run.bound = _core.lower_bound(run.problem, first_control(run))
     if then is not None:

@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 from pfsp_rs.algorithms._auto import Auto
 from pfsp_rs.search import _shares
-from pfsp_rs.search._portfolio import Portfolio
 from pfsp_rs.search._run import Run
 
 _DEFAULT_SECONDS = 60.0
@@ -16,4 +15,4 @@ class Exact(Auto):
 
     def _search(self, run: Run) -> None:
         run.monitor.default_to(time_limit=_DEFAULT_SECONDS)
-        Portfolio(run, self.memory_mb, _shares.for_wanted_proof(run)).run()
+        self._share_out(run, _shares.for_wanted_proof(run))

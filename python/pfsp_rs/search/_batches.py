@@ -1,12 +1,15 @@
 """The search that moves whole batches: when it is used, and how hot it is."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from pfsp_rs import _core
 from pfsp_rs.instance import Instance
-from pfsp_rs.model._types import DATED
+from pfsp_rs.model._types import DATED, Floats
 from pfsp_rs.search._run import Run
 from pfsp_rs.search._scaled import Scaled, Then
+from pfsp_rs.search._turns import decoding_pace
 
 SETTINGS = {"blocks": 3, "spread": 20, "patience": 36}
 TEMPERATURES = {
@@ -20,7 +23,7 @@ TEMPERATURES = {
 """The first and the last, in typical costs. `benches/plants.py settings` tries others."""
 _GUIDES = {"late-jobs": (200, 20), "max-lateness": (40, 4)}
 """Most moves leave these unchanged, so a little tardiness shows the way: at these temperatures."""
-_ROUNDS_TRIED = 16
+_ROUNDS_TRIED, _GAPS_TRIED = 16, 16
 _LEAST_CHANGEOVER = 0.05
 """As a share of an operation. Below it, the best orders cut batches freely."""
 _AS_FIRST, _AS_SECOND = (0.2, 0.07), (3, 2)
@@ -56,24 +59,33 @@ def offer_rounds(run: Run) -> None:
             run.offer(order, run.problem.cost(order), "rounds")
 
 
+def heated(
+    run: Run, heat: Callable[[str], tuple[float, float]], guided: bool = True
+) -> tuple[_core.Problem, Floats, Floats]:
+    """The problem to anneal, and the first and the last temperature by each of its objectives."""
+    scaled, (order, _, dispatch) = run.scaled, run.best
+    factors = np.array([heat(each) for each in scaled.objectives])
+    if scaled.then is not None:
+        factors *= (_AS_FIRST, _AS_SECOND)
+    elif guided and scaled.objective in _GUIDES:
+        factors = np.vstack([factors, _GUIDES[scaled.objective]])
+        guide = Then("tardiness", scaled.bound(run.bound), scaled.evaluate(order, dispatch))
+        scaled = Scaled(run.instance, scaled.objective, then=guide)
+    typical = np.array([[max(1.0, scaled.typical_cost(each))] for each in scaled.objectives])
+    hot, cold = (factors * typical).T
+    return scaled.problem, hot, cold
+
+
 class Batches:
     """One walk for each thread. A unit is a block placed."""
 
     def __init__(self, run: Run) -> None:
-        self._run, scaled = run, run.scaled
-        factors = np.array([TEMPERATURES[each] for each in scaled.objectives])
-        if scaled.then is not None:
-            factors *= (_AS_FIRST, _AS_SECOND)
-        elif scaled.objective in _GUIDES:
-            factors = np.vstack([factors, _GUIDES[scaled.objective]])
-            guide = Then("tardiness", scaled.bound(run.bound), scaled.evaluate(run.best.sequence))
-            scaled = Scaled(run.instance, scaled.objective, then=guide)
-        typical = np.array([[max(1.0, scaled.typical_cost(each))] for each in scaled.objectives])
-        self._problem, (self._hot, self._cold) = scaled.problem, (factors * typical).T
+        self._run, self.cooled = run, 0.0
+        self._problem, self._hot, self._cold = heated(run, TEMPERATURES.__getitem__)
         jobs, machines = run.instance.times.shape
         self.pace: float = 2e-6 + jobs * (machines + 4) * 4e-9
-        self.cooled = 0.0
-        """How far the next turn is on the way from hot to cold, from 0 to 1."""
+        if run.instance._has_choices:
+            self.pace = _GAPS_TRIED * decoding_pace(run)
 
     def restart(self) -> None:
         """From the run's best."""

@@ -8,6 +8,7 @@ import numpy as np
 
 from pfsp_rs.errors import InputError
 from pfsp_rs.instance import Instance
+from pfsp_rs.model._dispatch import Dispatch
 from pfsp_rs.model._timetable import Stays
 from pfsp_rs.model._types import PEAKS, Ints
 from pfsp_rs.search._scaled import Scaled
@@ -17,11 +18,16 @@ class Head:
     def __init__(self, instance: Instance, objective: str, pinned: Sequence[int] = ()) -> None:
         if pinned and instance.flow == "no-idle":
             raise InputError("flow 'no-idle' and pinned do not combine")
+        if pinned and instance.lines > 1:
+            raise InputError("several lines and pinned do not combine")
+        self.only_order = pinned if instance.parallel and len(pinned) == instance.num_jobs else None
+        """Where all jobs are pinned on parallel machines. Even the last may overtake there."""
         # A search needs a job to place, even if it has no choice.
-        self._jobs = np.array(pinned[: instance.num_jobs - 1], dtype=np.int64)
+        self._jobs = np.array(() if self.only_order else pinned[: instance.num_jobs - 1], np.int64)
         self._free = np.arange(instance.num_jobs)
         self._peaks = objective in PEAKS
         self.rest = instance
+        self._dispatch: Dispatch | None = None
         self.value: float | None = None
         """That of the pinned jobs alone."""
         if len(self._jobs):
@@ -30,15 +36,23 @@ class Head:
                 Scaled(instance._only(self._jobs), objective),
                 np.arange(len(self._jobs)),
             )
-            self.value = scaled.evaluate(order)
-            self.rest = instance._only(
-                self._free, **line_after(scaled.instance, scaled.stays(order))
-            )
+            self.value, self._dispatch = scaled.evaluate(order), scaled.dispatch(order)
+            left = line_after(scaled.instance, scaled.stays(order), self._dispatch)
+            self.rest = instance._only(self._free, **left)
         self.rest = _without_a_common_hold(self.rest)
 
     def whole(self, order: Ints) -> Ints:
         """All jobs, from an order of the rest."""
         return np.concatenate([self._jobs, self._free[order]])
+
+    def whole_dispatch(self, rest: Dispatch) -> Dispatch:
+        """The plan for all jobs, from one for the rest. Machines take the pinned ones first."""
+        if (own := self._dispatch) is None:
+            return rest
+        orders = np.hstack([self._jobs[own.orders], self._free[rest.orders]])
+        machines = np.empty_like(orders)
+        machines[:, self._jobs], machines[:, self._free] = own.machines, rest.machines
+        return Dispatch(orders, machines)
 
     def part(self, jobs: Sequence[int]) -> list[int]:
         """Those of the jobs that are not pinned, by their indices in the rest."""
@@ -57,26 +71,36 @@ class Head:
         return self.value if self._peaks and self.value is not None else -np.inf
 
 
-def line_after(instance: Instance, stays: Stays) -> dict[str, Any]:
+def line_after(
+    instance: Instance, stays: Stays, dispatch: Dispatch | None = None
+) -> dict[str, Any]:
     """When each machine is free once the jobs have passed in order, and what it is set up for."""
-    visited = instance._visits
-    last, machines = len(visited) - 1 - visited[::-1].argmax(axis=0), np.arange(visited.shape[1])
-    used, busy, initial = (
-        np.asarray(visited.any(axis=0)),
-        instance.busy_until,
-        instance.initial_setups,
-    )
-    found = {"busy_until": np.where(used, stays.leave[last, machines], 0 if busy is None else busy)}
+    resources, last = instance._resources, _last_jobs(instance, dispatch)
+    busy, initial = map(resources.spread, (instance.busy_until, instance.initial_setups))
+    used, leaves = last >= 0, stays.leave[last, np.arange(len(last))]
+    found = {"busy_until": np.where(used, leaves, 0 if busy is None else busy)}
     if instance.setups is not None:
-        rows = instance.setups[machines, instance._families[last]]
+        rows = instance.setups[resources.stages, instance._families[last]]
         found["initial_setups"] = np.where(used[:, None], rows, 0 if initial is None else initial)
     return found
+
+
+def _last_jobs(instance: Instance, dispatch: Dispatch | None) -> Ints:
+    """Each machine's, or -1."""
+    visited = instance._visits
+    if dispatch is None:
+        return np.where(visited.any(axis=0), len(visited) - 1 - visited[::-1].argmax(axis=0), -1)
+    machines = np.take_along_axis(dispatch.machines, dispatch.orders, axis=1).ravel().tolist()
+    last = dict(zip(machines, dispatch.orders.ravel().tolist(), strict=True))
+    return np.array([last.get(machine, -1) for machine in range(visited.shape[1])])
 
 
 def _without_a_common_hold(instance: Instance) -> Instance:
     """To hold all jobs is to keep all machines busy, which the fastest kernels can do."""
     held, busy = instance.held_until, instance.busy_until
-    if held is None or np.ptp(held) > 0 or not instance.times.any(axis=1).all():
+    if held is None or instance._has_choices:
+        return instance
+    if np.ptp(held) > 0 or not instance.times.any(axis=1).all():
         return instance
     busy = np.maximum(held[0], np.zeros(instance.num_machines, int) if busy is None else busy)
     return replace(instance, held_until=None, busy_until=busy)

@@ -7,7 +7,7 @@ from pfsp_rs.model._types import Costs, Ints
 from pfsp_rs.search import _guide
 from pfsp_rs.search._passes import Passes
 from pfsp_rs.search._run import Run
-from pfsp_rs.search._turns import FEW_JOBS
+from pfsp_rs.search._turns import FEW_JOBS, decoding_pace
 
 Polished: TypeAlias = tuple[Ints, Costs]
 
@@ -45,6 +45,8 @@ class Greedy:
         self._temperature = usual_temperature if temperature is None else temperature
         scans = 1 if self._family == "makespan" else 3 if run.problem.has_tails else self._reach
         self.pace: float = 2e-6 + scans * jobs * (jobs + 64) * (machines + 4) * 3e-10
+        if run.instance._has_choices:
+            self.pace = 6 * jobs * self._reach * decoding_pace(run)
 
     def walks(self, starts: Ints) -> _core.Greedy:
         run, family = self._run, self._family

@@ -7,20 +7,19 @@ from pfsp_rs import _core
 from pfsp_rs.model._types import Ints
 from pfsp_rs.search import _guide, _shares
 from pfsp_rs.search._batches import Batches, suits
+from pfsp_rs.search._budget import LONGEST_CYCLE, Budget
 from pfsp_rs.search._elite import Elite
 from pfsp_rs.search._passes import TIGHTNESS, Passes
 from pfsp_rs.search._polish import Greedy, Polish, Windows
 from pfsp_rs.search._run import Incumbent, Run
 from pfsp_rs.search._start import FULL_REACH, construct
-from pfsp_rs.search._turns import FEW_JOBS, TURN_SECONDS, UNLIMITED, Positions, Proof, Turn
+from pfsp_rs.search._turns import FEW_JOBS, TURN_SECONDS, Positions, Proof
 
 _FIRST_CYCLE = 0.006
 """Seconds. Easy instances are proven within it."""
-_LONGEST_CYCLE = 600.0
 _GROWTH = 5
 _NEH_SHARE = 0.1
 """The most of the budget that NEH may be expected to take."""
-_COOLING_STEPS = 24
 _LEAST_PLACEMENTS = 100
 """For each job, in a cycle that anneals."""
 _LEAST_WIDTH = 100
@@ -33,18 +32,13 @@ _TIGHT_GAP = 0.06
 
 
 class Portfolio:
-    """Runs in cycles, each several times as long as the last, until the budget is spent.
-
-    Budgets are in seconds. Under a budget of iterations these are nominal: an iteration is a
-    microsecond for each operation of the instance.
-    """
+    """Runs in cycles, each several times as long as the last, until the budget is spent."""
 
     def __init__(self, run: Run, memory_mb: float, least_proof_share: float = 0.0) -> None:
         self._run, self._monitor, self._memory_mb = run, run.monitor, memory_mb
         self._least_proof_share = least_proof_share
         self._family = _guide.family(run.scaled)
-        self._iteration = max(100, run.instance.times.size) * 1e-6
-        self._nominal = self._monitor.iteration * self._iteration
+        self._budget = Budget(run)
         self._by_batches = suits(run.scaled)
         self._tightness = 0
         self._beam_leads = True
@@ -54,18 +48,14 @@ class Portfolio:
         self._start()
         self._raise_the_bound()
         shortest = max(_FIRST_CYCLE, self._least_cycle) if self._run.going else math.inf
-        # The cycles are sized backwards from the last, which gets most of the budget.
-        to_come = int(math.log(max(1, self._left / shortest), _GROWTH))
-        while self._run.going:
-            self._cycle(min(_LONGEST_CYCLE, self._left / _GROWTH**to_come))
-            to_come = max(0, to_come - 1)
-            self._run.review_reserve()
+        for seconds in self._budget.cycles(shortest, _GROWTH):
+            self._cycle(seconds)
 
     @property
     def _least_cycle(self) -> float:
         if self._by_batches:
             return _LEAST_PLACEMENTS * self._run.instance.num_jobs * self._batches.pace
-        return _LEAST_WIDTH * self._passes.pace if self._left > _FIRST_CYCLE * _GROWTH else 0
+        return _LEAST_WIDTH * self._passes.pace if self._budget.left > _FIRST_CYCLE * _GROWTH else 0
 
     @cached_property
     def _batches(self) -> Batches:
@@ -85,13 +75,6 @@ class Portfolio:
             return [self._greedy]
         return [self._greedy, Windows(self._run, self._passes)]
 
-    @property
-    def _left(self) -> float:
-        monitor, share = self._monitor, 1 - self._run.reserve
-        if monitor.iterations is None:
-            return share * (monitor.time_limit or 0.0) - monitor.elapsed
-        return share * monitor.iterations * self._iteration - self._nominal
-
     def _start(self) -> None:
         run, jobs = self._run, self._run.instance.num_jobs
         if run.scaled.then is not None:
@@ -102,57 +85,54 @@ class Portfolio:
             run.offer(sequence, run.bound, "johnson")
         elif jobs > FULL_REACH and (self._by_batches or run.scaled.objective == "tardiness"):
             placements = jobs ** (1 if run.problem.has_tails else 2) / 32
-            if run.going and placements * self._batches.pace < _NEH_SHARE * self._left:
+            if run.going and placements * self._batches.pace < _NEH_SHARE * self._budget.left:
                 construct(run)
 
     def _raise_the_bound(self) -> None:
-        run, seconds = self._run, _BOUND_SHARE * self._left
+        run, seconds = self._run, _BOUND_SHARE * self._budget.left
         plain = run.instance.release_dates is None and not run.instance._calendars
         if self._family == "flowtime" and plain and run.scaled.then is None and run.going:
             positions = Positions(run, seconds, self._memory_mb)
             if seconds > positions.LEAST_ROUNDS * positions.pace:
-                self._take(positions, min(seconds, 2 * positions.MOST_ROUNDS * positions.pace))
+                self._budget.give(
+                    positions, min(seconds, 2 * positions.MOST_ROUNDS * positions.pace)
+                )
 
     def _cycle(self, seconds: float) -> None:
-        run, end, before = self._run, self._left - seconds, self._run.best.cost
+        run, end, before = self._run, self._budget.left - seconds, self._run.best.cost
         for_proof = seconds * max(_shares.for_proof(run, seconds), self._least_proof_share)
         own = seconds - for_proof
         if self._by_batches:
-            self._anneal(own)
-            while run.going and self._left - end > 0.02 * seconds:
-                self._prove(min(TURN_SECONDS, self._left - end))
+            self._budget.anneal(self._batches, own)
+            while run.going and self._budget.left - end > 0.02 * seconds:
+                self._prove(min(TURN_SECONDS, self._budget.left - end))
             return
-        if not _shares.too_short_for_a_pass(run, self._left):
+        if not _shares.too_short_for_a_pass(run, self._budget.left):
             self._beam(own * _shares.for_beam(run, self._room(seconds), self._beam_leads))
         between = run.best.cost
         # A tree that was begun under a loose limit has branched at the wrong ends.
         outdated = self._proof is not None and between < self._proof.first_limit
-        if outdated and self._family == "makespan" and seconds < _LONGEST_CYCLE:
+        if outdated and self._family == "makespan" and seconds < LONGEST_CYCLE:
             self._proof = None
-        self._breed(self._left - end, for_proof)
+        self._breed(self._budget.left - end, for_proof)
         if run.best.cost < before and self._family != "makespan":
             self._beam_leads = before - between >= between - run.best.cost
 
     def _room(self, seconds: float) -> float:
         return _shares.room(self._run, seconds * self._monitor.threads / self._greedy.pace)
 
-    def _anneal(self, seconds: float) -> None:
-        batches, end = self._batches, self._left - seconds
-        batches.restart()
-        while self._run.going and (left := self._left - end) > 0:
-            batches.cooled = 1 - left / seconds
-            self._take(batches, min(TURN_SECONDS, seconds / _COOLING_STEPS, left))
-
     def _beam(self, seconds: float) -> None:
         if seconds <= _SHORTEST_TURN:
             return
-        run, end, passes = self._run, self._left - seconds, self._passes
+        run, end, passes = self._run, self._budget.left - seconds, self._passes
         if self._family == "makespan" and run.gap < _TIGHT_GAP and seconds > 30 * _SHORTEST_TURN:
             self._choose_tightness(0.1 * seconds)
         together, turns = _shares.passes(run, seconds)
-        turn = (self._left - end) / turns
+        turn = (self._budget.left - end) / turns
         # A pass ends early when nothing in it can beat the best.
-        while run.going and (left := self._left - end) > max(0.2 * seconds / turns, _SHORTEST_TURN):
+        while run.going and (left := self._budget.left - end) > max(
+            0.2 * seconds / turns, _SHORTEST_TURN
+        ):
             self._pass(min(turn, left), [self._tightness] * together, pruning=True)
             if not passes.could_widen:
                 return
@@ -174,7 +154,7 @@ class Portfolio:
         while self._run.going and (batch := tightnesses[len(found) :][:threads]):
             passes.vary(batch)
             passes.pruning = pruning
-            self._take(passes, seconds * 0.97)
+            self._budget.give(passes, seconds * 0.97)
             found += passes.found
         return found
 
@@ -187,30 +167,19 @@ class Portfolio:
 
     def _breed(self, seconds: float, for_proof: float) -> None:
         """Generations of a new pool, with turns of branch and bound between them."""
-        run, end = self._run, self._left - seconds
+        run, end = self._run, self._budget.left - seconds
         founders = self._founders(max(0.0, seconds - for_proof))
-        if not run.going or (seconds := self._left - end) <= 0:
+        if not run.going or (seconds := self._budget.left - end) <= 0:
             return
         elite, share = Elite(run, self._polishes, founders), min(1.0, for_proof / seconds)
         least = 4 * len(founders) * self._greedy.pace / self._monitor.threads
         turn = max(seconds / _GENERATIONS, min(6 * _SHORTEST_TURN, seconds / 2), least)
-        while run.going and (left := self._left - end) > 0.02 * seconds:
+        while run.going and (left := self._budget.left - end) > 0.02 * seconds:
             elite.apart = max(0, left - 2 * turn) / seconds
-            self._take(elite, min(turn, left) * (1 - share))
+            self._budget.give(elite, min(turn, left) * (1 - share))
             if share > 0 and run.going:
-                self._prove(min(turn * share, self._left - end))
+                self._prove(min(turn * share, self._budget.left - end))
 
     def _prove(self, seconds: float) -> None:
         self._proof = self._proof or Proof(self._run, 0.2 * self._memory_mb)
-        self._take(self._proof, seconds)
-
-    def _take(self, search: Turn, seconds: float) -> None:
-        monitor, units = self._monitor, max(1, int(seconds / search.pace))
-        if monitor.iterations is None:
-            search.take(UNLIMITED, seconds)
-            self._nominal = monitor.elapsed
-        else:
-            search.take(units, None)
-            self._nominal += units * search.pace
-        reached = math.ceil(self._nominal / self._iteration)
-        self._run.advance(min(reached, monitor.iterations or reached) - monitor.iteration)
+        self._budget.give(self._proof, seconds)

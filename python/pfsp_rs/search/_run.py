@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pfsp_rs import _core
+from pfsp_rs.model._dispatch import Dispatch
 from pfsp_rs.model._types import Costs, Ints
 from pfsp_rs.search._head import Head
 from pfsp_rs.search._monitor import Monitor
@@ -22,6 +23,8 @@ _FEW_LATE, _RESERVE_WITH_FEW_LATE = 0.05, 0.5
 class Incumbent(NamedTuple):
     sequence: Ints
     cost: int
+    dispatch: Dispatch | None = None
+    """Present where the plan is not the one that the decoder makes of the sequence."""
 
 
 class Run(Search):
@@ -33,10 +36,10 @@ class Run(Search):
         self, scaled: Scaled, monitor: Monitor, seed: int, initial: Sequence[int] | None, head: Head
     ) -> None:
         self.scaled, self.instance, self.problem = scaled, scaled.instance, scaled.problem
-        super().__init__(monitor, seed, completed(scaled, initial, monitor))
+        super().__init__(monitor, seed, completed(scaled, head.only_order or initial, monitor))
         start = np.arange(self.instance.num_jobs) if self.initial is None else self.initial
         self.head, self.bound, self._settled = head, 0, False
-        self._keep(start, self.problem.cost(start), "start")
+        self._keep(Incumbent(start, self.problem.cost(start)), "start")
 
     @property
     def proven(self) -> bool:
@@ -65,8 +68,9 @@ class Run(Search):
     def review_reserve(self) -> None:
         """Where nearly all jobs are on time, many orders have the same tardiness."""
         if self.reserve and self.scaled.objective == "tardiness":
-            dues, ends = self.instance.due_dates, self.scaled.stays(self.best.sequence).end[:, -1]
-            late = 0 if dues is None else np.count_nonzero(ends > dues[self.best.sequence])
+            (order, _, dispatch), dues = self.best, self.instance.due_dates
+            ends = self.scaled.stays(order, dispatch).end[:, -1]
+            late = 0 if dues is None else np.count_nonzero(ends > dues[order])
             if late <= max(1, _FEW_LATE * len(ends)):
                 self.reserve = _RESERVE_WITH_FEW_LATE
 
@@ -74,29 +78,41 @@ class Run(Search):
         """Keeps a sequence that beats the best so far, and tells whether it did."""
         if cost >= self.best.cost:
             return False
-        self._keep(sequence.copy(), cost, source)
+        self._keep(Incumbent(sequence.copy(), cost), source)
         return True
 
     def offer_best(self, sequences: Ints, costs: Costs, source: str) -> None:
         self.offer(sequences[costs.argmin()], int(costs.min()), source)
 
-    def prefer(self, sequence: Ints, source: str) -> None:
-        """Keeps a sequence that is at least as good as the best so far."""
-        cost = self.problem.cost(sequence)
-        if not self.offer(sequence, cost, source) and (
-            cost == self.best.cost or self._value(sequence, cost) <= self.head.enough
-        ):
-            self.best = Incumbent(sequence, cost)
+    def offer_plan(self, plan: tuple[Ints, Ints], cost: int, source: str) -> None:
+        """Keeps a dispatch that beats the best so far."""
+        if cost < self.best.cost:
+            self._keep(Incumbent(self.problem.sequence_of(plan), cost, Dispatch(*plan)), source)
 
-    def _keep(self, sequence: Ints, cost: int, source: str) -> None:
+    @property
+    def plan(self) -> Dispatch:
+        """The best so far, where jobs have a choice."""
+        return self.best.dispatch or Dispatch(*self.problem.decode(self.best.sequence))
+
+    def prefer(self, found: Incumbent, source: str) -> None:
+        """Keeps what another run has found, if it is at least as good as the best so far."""
+        found = found._replace(cost=self.problem.cost(found.sequence, found.dispatch))
+        if found.cost < self.best.cost:
+            self._keep(found, source)
+        elif found.cost == self.best.cost or self._value(found) <= self.head.enough:
+            self.best = found
+
+    def _keep(self, found: Incumbent, source: str) -> None:
         # One attribute, so that Ctrl-C cannot part a sequence from its cost.
-        self.best, value = Incumbent(sequence, cost), self._value(sequence, cost)
+        self.best, value = found, self._value(found)
         if not self._settled:
             self._record(self.head.total(value), source)
         self._settled = value <= self.head.enough
 
-    def _value(self, sequence: Ints, cost: int) -> float:
-        return self.scaled.value(cost) if self.scaled.exact else self.scaled.evaluate(sequence)
+    def _value(self, found: Incumbent) -> float:
+        if self.scaled.exact:
+            return self.scaled.value(found.cost)
+        return self.scaled.evaluate(found.sequence, found.dispatch)
 
     def standing(self) -> tuple[float, list[int], float]:
         bound = self.head.total(self.scaled.bound(self.bound))
@@ -109,13 +125,15 @@ class Ties(Run):
     def __init__(self, first: Run, then: str) -> None:
         self._first, best, head = first, first.best, first.head
         enough = max(head.enough, first.scaled.bound(first.bound))
-        second = Then(then, enough, first.scaled.evaluate(best.sequence))
+        second = Then(then, enough, first.scaled.evaluate(best.sequence, best.dispatch))
         scaled = Scaled(first.instance, first.scaled.objective, then=second)
         super().__init__(scaled, first.monitor, first.new_seed(), best.sequence.tolist(), head)
+        if best.dispatch is not None:
+            self.offer_plan(best.dispatch, self.problem.cost(best.sequence, best.dispatch), "start")
 
-    def _keep(self, sequence: Ints, cost: int, source: str) -> None:
-        self.best = Incumbent(sequence, cost)
-        self._first.prefer(sequence, source)
+    def _keep(self, found: Incumbent, source: str) -> None:
+        self.best = found
+        self._first.prefer(found, source)
 
 
 def completed(scaled: Scaled, jobs: Sequence[int] | None, monitor: Monitor) -> Ints | None:

@@ -13,9 +13,10 @@ from pfsp_rs.errors import InputError
 from pfsp_rs.instance import Instance
 from pfsp_rs.model import _checks
 from pfsp_rs.model._calendar import Spans
+from pfsp_rs.model._dispatch import Dispatch
 from pfsp_rs.model._fixed import Scale
 from pfsp_rs.model._timetable import Stays, lateness
-from pfsp_rs.model._types import DATED, OBJECTIVES, WEIGHTED, Costs, Floats, Ints, Numbers
+from pfsp_rs.model._types import DATED, OBJECTIVES, WEIGHTED, Bools, Costs, Floats, Ints, Numbers
 
 _SEARCH_RANGE = 2**30
 _WEIGHT_RANGE = 2**24
@@ -42,6 +43,7 @@ class Scaled:
     ) -> None:
         check_instance(instance)
         self.instance, self.then = instance, then
+        self._resources, self._started = instance._resources, instance._under_way
         self.objectives = [objective] if then is None else [objective, then.objective]
         for each in self.objectives:
             check_objective(instance, each)
@@ -49,8 +51,8 @@ class Scaled:
         self._due = instance.due_dates if {*self.objectives} & {*DATED} else None
         self._weights = instance.weights if {*self.objectives} & {*WEIGHTED} else None
         self._scale_weights()
-        calendars = instance._calendars
-        until = max((each.stretched(instance._horizon()) for each in calendars), default=0)
+        calendars, self._work_horizon = instance._calendars, instance._horizon()
+        until = max((each.stretched(self._work_horizon) for each in calendars), default=0)
         while True:
             self._closed = [calendar.closed(until) for calendar in calendars]
             self._scale_times()
@@ -73,10 +75,12 @@ class Scaled:
 
     def _scale_times(self) -> None:
         instance = self.instance
-        dates = (instance.release_dates, instance.busy_until, instance.held_until, self._due)
-        times = (instance.times, instance.setups, instance.initial_setups, *dates, *self._closed)
+        dates = [instance.release_dates, instance.busy_until, instance.held_until, self._due]
+        dates += [self._started.starts, self._started.ends]
+        work = self._resources.times
+        times = (work, instance.setups, instance.initial_setups, *dates, *self._closed)
         given = [values for values in times if values is not None and values.size]
-        horizon = instance._horizon() + max((s.max(initial=0) for s in self._closed), default=0)
+        horizon = self._work_horizon + max((s.max(initial=0) for s in self._closed), default=0)
         if self._due is not None and "max-lateness" in self.objectives:
             horizon += float(np.ptp(self._due))
         terms = instance.num_machines if "changeovers" in self.objectives else 1
@@ -97,8 +101,10 @@ class Scaled:
     ) -> _core.Problem:
         instance, dated = self.instance, objective in DATED or then is not None
         # A job that takes any time must not come to skip its machine.
-        times = time.count(instance.times, np.floor)
-        times = times if time.exact else np.maximum(times, instance.times > 0)
+        resources, started, parallel = self._resources, self._started, instance.parallel is not None
+        times = time.count(resources.times, np.floor)
+        times = times if time.exact else np.maximum(times, resources.times > 0)
+        busy = resources.spread(instance.busy_until)
         return _core.Problem(
             times,
             objective,
@@ -107,14 +113,31 @@ class Scaled:
             due=time.signed_count(self._due, np.ceil) if dated and self._due is not None else None,
             weights=None if self._weights is None else self._weight.count(self._weights),
             setups=core_setups(instance, time),
-            ready=core_dates(instance.busy_until, time),
-            held=core_dates(instance.held_until, time),
-            skips=instance.skip_zeros and not instance.times.all(),
+            ready=core_dates(started.last_ends(started.machines, busy, times.shape[1]), time),
+            held=core_dates(self._holds, time),
+            skips=instance.skip_zeros and not parallel and not instance.times.all(),
             hours=core_hours(instance, self._closed, time),
             then=then and (then.objective, self._count(then.enough), self._count(then.known)),
+            stages=self._core_stages(time) if parallel else None,
+            lines=instance.lines,
             backend=backend(),
             bits=bits,
         )
+
+    @property
+    def _holds(self) -> Numbers | None:
+        """A job whose last operation is under way ends with that."""
+        held, started = self.instance.held_until, self._started
+        if held is None or not len(started.jobs):
+            return held
+        begun = np.isin(np.arange(len(held)), started.jobs)
+        return np.where(begun & ~started.still_to_do(self._resources).any(axis=1), 0, held)
+
+    def _core_stages(self, time: Scale) -> tuple[list[int], Bools, Costs | None]:
+        """Each stage's count, which machines each job may still use, and when it comes to them."""
+        resources, started = self._resources, self._started
+        arrivals = started.last_ends(started.jobs, None, self.instance.num_jobs)
+        return resources.counts.tolist(), started.still_to_do(resources), core_dates(arrivals, time)
 
     def _count(self, value: float) -> int:
         """A value of the first objective, in the core's units."""
@@ -128,7 +151,10 @@ class Scaled:
 
     @cached_property
     def mean_time(self) -> float:
-        return float(self.times.mean())
+        if self.instance.parallel is None:
+            return float(self.times.mean())
+        allowed = self._resources.allowed
+        return float(self._resources.times[allowed].sum() / max(1, allowed.sum()) / self._time.unit)
 
     @cached_property
     def deviations(self) -> Floats:
@@ -175,15 +201,20 @@ class Scaled:
         bound = self.value(cost) - float(margin * self._value.unit)
         return bound if self.objective == "max-lateness" else max(0.0, bound)
 
-    def evaluate(self, sequence: Ints) -> float:
-        """The value of a sequence, from the user's own numbers."""
+    def dispatch(self, sequence: Ints) -> Dispatch | None:
+        """The plan that the decoder makes of an order, where jobs have a choice."""
+        return Dispatch(*self.problem.decode(sequence)) if self.instance._has_choices else None
+
+    def evaluate(self, sequence: Ints, dispatch: Dispatch | None = None) -> float:
+        """The value of a sequence, or of a dispatch, from the user's own numbers."""
         if self.exact:
-            return self.value(self.problem.cost(sequence))
+            return self.value(self.problem.cost(sequence, dispatch))
+        dispatch = dispatch or self.dispatch(sequence)
         if self.objective == "makespan":
             time, problem = self._fine
-            costs = np.array([problem.cost(sequence)], dtype=np.uint64)
+            costs = np.array([problem.cost(sequence, dispatch)], dtype=np.uint64)
             return float(time.numbers(problem.values(costs))[0])
-        instance, objective, stays = self.instance, self.objective, self.stays(sequence)
+        instance, objective, stays = self.instance, self.objective, self.stays(sequence, dispatch)
         ends = stays.end[:, -1]
         if objective == "changeovers":
             return float(stays.setup.sum())
@@ -196,9 +227,14 @@ class Scaled:
         value: float = (charges @ weights).item()
         return value
 
-    def stays(self, sequence: Ints) -> Stays:
+    def stays(self, sequence: Ints, dispatch: Dispatch | None = None) -> Stays:
+        """A row for each job of the sequence, and a column for each machine of each line.
+
+        Operations that are under way count as passed by, and their jobs come from them.
+        """
         time, problem = (self._time, self.problem) if self._time.exact else self._fine
-        columns = problem.timetable(sequence).T.reshape(-1, *self.instance.times.shape)
+        rows = problem.timetable(sequence, dispatch or self.dispatch(sequence))
+        columns = rows.T.reshape(len(Stays._fields), len(sequence), -1)
         return Stays(*map(time.numbers, columns))
 
     @cached_property
@@ -230,18 +266,19 @@ def core_dates(dates: Numbers | None, time: Scale) -> Costs | None:
 
 
 def core_setups(instance: Instance, time: Scale) -> tuple[Costs, Costs, Costs] | None:
-    """Each job's family, the changeovers between families, and those before the first job."""
+    """Each job's family, each stage's changeovers, and each machine's before its first job."""
     if instance.setups is None:
         return None
     initial = instance.initial_setups
     initial = np.zeros_like(instance.setups[:, 0]) if initial is None else initial
     between, first = (time.count(setups, np.floor) for setups in (instance.setups, initial))
+    first = instance._resources.spread(first)
     return instance._families.astype(np.uint64), between, first
 
 
 def core_hours(instance: Instance, closed: list[Spans], time: Scale) -> list[tuple[Costs, bool]]:
     """Each machine's breaks, and whether its operations must fit between them."""
-    whole = (name in (instance.uninterrupted or ()) for name in instance.machine_names)
+    whole = iter(instance._resources.among(instance.uninterrupted).tolist())
     return [(_core_breaks(spans, time), next(whole)) for spans in closed]
 
 

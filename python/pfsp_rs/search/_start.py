@@ -12,6 +12,7 @@ from pfsp_rs.search._turns import UNLIMITED
 FULL_REACH = 64
 """Up to so many jobs, the first sequence is that of NEH."""
 _REACH = 16
+_FEW_TO_DECODE = 30
 _CHOICES = 64
 _FITTED_FLOWS, _FITTED_OBJECTIVES = ("blocking", "no-idle"), ("makespan", "flowtime")
 """Where it matters most that each job fits the one before."""
@@ -36,7 +37,9 @@ def start_cheaply(run: Run) -> None:
         offer_rounds(run)
     if many and run.scaled.objective == "makespan":
         _offer_slopes(run)
-    if many and run.instance.flow in _FITTED_FLOWS and run.scaled.objective in _FITTED_OBJECTIVES:
+    if run.instance._has_choices:
+        _offer_extremes(run)
+    elif many and run.instance.flow in _FITTED_FLOWS and run.scaled.objective in _FITTED_OBJECTIVES:
         run.offer(*_core.fit_profiles(run.problem, first_control(run), _CHOICES), "profiles")
     elif not (many and run.problem.is_two_ended):
         reach = _REACH if many else FULL_REACH
@@ -52,6 +55,18 @@ def _offer_slopes(run: Run) -> None:
     falls = (times * np.arange(times.shape[1] - 1.0, -times.shape[1], -2)).sum(axis=1)
     order = np.argsort(falls, kind="stable")
     run.offer(order, run.problem.cost(order), "slopes")
+
+
+def _offer_extremes(run: Run) -> None:
+    """Where each candidate is decoded whole, NEH is never linear, and only sorting is cheap."""
+    instance = run.instance
+    totals = instance.times.sum(axis=1)
+    for key in (totals, -totals, instance.due_dates, instance.release_dates):
+        if key is not None and (is_small(instance) or run.going):
+            order = np.argsort(key, kind="stable")
+            run.offer(order, run.problem.cost(order), "sorted")
+    if instance.num_jobs <= _FEW_TO_DECODE:
+        run.offer(*_core.neh(run.problem, run.monitor.control), "neh")
 
 
 def start_eagerly(run: Run) -> None:

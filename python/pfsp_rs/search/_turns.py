@@ -24,6 +24,14 @@ def short_time_limit(run: Run) -> float:
     return min(10.0, max(0.2, run.instance.times.size / 1000))
 
 
+def decoding_pace(run: Run) -> float:
+    """That of one order, where jobs have a choice."""
+    instance = run.instance
+    if run.problem.decodes_in_lanes:
+        return float(3e-8 + instance.times.size * 6e-10)
+    return float(1e-7 + instance._visits.size * instance.lines * 4e-9)
+
+
 class Turn(Protocol):
     pace: float
 
@@ -47,6 +55,23 @@ class Proof:
         self._search.adopt(run.best.sequence)
         best, done = self._search.run(run.monitor.control, units, seconds)
         run.offer(*best, "exact")
+        run.bound = max(run.bound, self._search.bound)
+        return done
+
+
+class ShopProof:
+    """The same over all plans, where jobs have a choice."""
+
+    pace = 2e-4
+
+    def __init__(self, run: Run) -> None:
+        self._run, self._search = run, _core.ExactShop(run.problem, run.plan)
+
+    def take(self, units: int, seconds: float | None) -> int:
+        run = self._run
+        self._search.adopt(run.plan)
+        best, done = self._search.run(run.monitor.control, units, seconds)
+        run.offer_plan(*best, "exact")
         run.bound = max(run.bound, self._search.bound)
         return done
 
