@@ -26,7 +26,8 @@ def evaluate(
 ) -> float | Numbers:
     """The value of a sequence of 0-based job indices, or an array of them for a 2-D batch.
 
-    `objective` is one of those of `solve`. Whole times give whole values.
+    `objective` is one of those of `solve`. Whole times give whole values. With parallel machines
+    or several lines, it is that of the plan in which each job goes where it ends first.
     """
     scaled = Scaled(instance, objective)
     sequences = _checks.permutations("sequence", sequence, instance.num_jobs)

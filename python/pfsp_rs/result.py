@@ -80,16 +80,16 @@ class Result(Searched, Scheduled):
     sequence: list[int]
     """0-based job indices, first job first.
 
-    With parallel machines or several lines, the first stage takes the jobs in this order. The plan
-    is then the `schedule`, whose value may be better than what `evaluate` makes of the order.
+    With parallel machines or several lines, the jobs are released in this order. The plan is then
+    the `schedule`, whose value may differ from what `evaluate` makes of the order.
     """
     value: float
     lower_bound: float
-    """No sequence has a lower value."""
+    """No plan has a lower value."""
     then: Objective | None = None
     """The objective that decided among equals."""
     pinned: list[str] = field(default_factory=list)
-    """The jobs that had to go first. No sequence that keeps them there beats `lower_bound`."""
+    """The jobs that had to go first. No plan that keeps them there beats `lower_bound`."""
     _improvements: tuple[Improvement, ...] = field(repr=False)
     _changes: Changes | None = field(default=None, repr=False)
     _dispatch: Dispatch | None = field(default=None, repr=False, compare=False)
