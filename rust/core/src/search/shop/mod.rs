@@ -1,6 +1,7 @@
 //! Annealed searches for plans, where jobs have a choice of machines or lines.
 
 mod change;
+mod gaps;
 mod lines;
 mod operations;
 mod orders;
@@ -149,7 +150,11 @@ impl Dispatching {
                 let (units_left, in_time, watch) = (effort.units, &in_time, Watch::new(control));
                 let mut turn =
                     Turn { control, random, temperatures, keeps_first, units_left, in_time, watch };
+                let before = best.cost;
                 walk.take(problem, &mut turn, best);
+                if let Some(shop) = problem.staged().filter(|_| best.cost < before) {
+                    *best = gaps::filled(problem, shop, best);
+                }
             },
         );
         let plans = self.walks.iter().map(|(_, _, best)| best);
@@ -183,6 +188,7 @@ mod tests {
                     found
                 );
                 assert!(problems.iter().all(|problem| find(problem).as_ref() == Some(&found)));
+                assert!(found.cost <= start.cost);
                 gains[index] += usize::from(found.cost < start.cost);
             }
         }
