@@ -277,9 +277,13 @@ def core_setups(instance: Instance, time: Scale) -> tuple[Costs, Costs, Costs] |
 
 
 def core_hours(instance: Instance, closed: list[Spans], time: Scale) -> list[tuple[Costs, bool]]:
-    """Each machine's breaks, and whether its operations must fit between them."""
+    """Each machine's breaks, and whether its operations must fit between them.
+
+    Machines with one calendar share its array, which is counted once.
+    """
     whole = iter(instance._resources.among(instance.uninterrupted).tolist())
-    return [(_core_breaks(spans, time), next(whole)) for spans in closed]
+    counted = {key: _core_breaks(spans, time) for key, spans in {id(s): s for s in closed}.items()}
+    return [(counted[id(spans)], next(whole)) for spans in closed]
 
 
 def _core_breaks(closed: Spans, time: Scale) -> Costs:

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::calendar::{Breaks, Clock, Span, overlap};
-use super::{Flow, Objective, Spec};
+use super::{Flow, Hours, Objective, Spec, StageSpec};
 use crate::Error;
 
 pub struct Working<'a> {
@@ -21,7 +21,9 @@ pub struct Working<'a> {
 impl<'a> Working<'a> {
     pub fn new(wall: &'a Spec) -> Result<Self, Error> {
         wall.check()?;
-        let lists = wall.hours.iter().map(|hours| hours.breaks.clone());
+        // Neighbours mostly have the same hours, which can hold many years of breaks.
+        let alike = || wall.hours.chunk_by(|a, b| a == b);
+        let lists = alike().map(|group| group[0].breaks.clone());
         let mut shared_breaks = lists.reduce(|all, own| overlap(&all, &own)).unwrap_or_default();
         if needs_the_wall_clock(wall, &Clock::new(&shared_breaks, u64::MAX)) {
             shared_breaks.clear();
@@ -32,10 +34,8 @@ impl<'a> Working<'a> {
             let dates = [&mut spec.release, &mut spec.ready, &mut spec.held].into_iter();
             let dates = dates.chain(spec.stages.as_mut().map(|stages| &mut stages.arrivals));
             dates.flatten().flatten().for_each(|date| *date = clock.working(*date));
-            for hours in &mut spec.hours {
-                hours.breaks.as_flattened_mut().iter_mut().for_each(|at| *at = clock.working(*at));
-                hours.breaks.retain(|[from, to]| from < to || hours.uninterrupted);
-            }
+            let convert = |group: &[Hours]| vec![in_working_time(&group[0], &clock); group.len()];
+            spec.hours = alike().flat_map(convert).collect();
             if spec.hours.iter().all(|hours| hours.breaks.is_empty()) {
                 spec.hours.clear();
             } else if !spec.flow.lets_all_wait() {
@@ -58,6 +58,12 @@ impl<'a> Working<'a> {
     }
 }
 
+fn in_working_time(hours: &Hours, clock: &Clock<u64>) -> Hours {
+    let spans = hours.breaks.iter().map(|span| span.map(|at| clock.working(at)));
+    let breaks = spans.filter(|[from, to]| from < to || hours.uninterrupted).collect();
+    Hours { breaks, ..*hours }
+}
+
 /// A job that takes no time at the end of its way can end during a break, which working time
 /// cannot tell from the break's start.
 fn needs_the_wall_clock(spec: &Spec, clock: &Clock<u64>) -> bool {
@@ -67,28 +73,28 @@ fn needs_the_wall_clock(spec: &Spec, clock: &Clock<u64>) -> bool {
     };
     let in_a_break = |date| clock.wall(clock.working(date)) < date;
     if let Some(stages) = spec.stages.as_ref().filter(|_| !spec.hours.is_empty()) {
-        // The decoder also compares when machines are free, and when jobs reach a later stage.
-        let job_dates = |job| {
-            [&spec.release, &spec.held, &stages.arrivals]
-                .into_iter()
-                .flatten()
-                .map(move |dates: &Vec<u64>| dates[job])
-        };
-        let skips_ahead = |job: &usize| {
-            !stages.allowed[job * spec.machines..][..stages.counts[0]].contains(&true)
-        };
-        let compared = (0..spec.jobs()).filter(skips_ahead).flat_map(job_dates);
         return spec
             .times
             .iter()
             .zip(&stages.allowed)
             .any(|(&time, &allowed)| allowed && time == 0)
-            || compared.chain(spec.ready.iter().flatten().copied()).any(in_a_break);
+            || compared_dates(spec, stages).any(in_a_break);
     }
     !spec.hours.is_empty()
         && spec.flow.lets_all_wait()
         && spec.times.chunks_exact(spec.machines).any(ends_in_no_time)
         && (spec.flow == Flow::Blocking || spec.dates().any(in_a_break))
+}
+
+/// Those that the decoder tells apart: when machines are free, and when jobs that pass the first
+/// stage by arrive.
+fn compared_dates<'a>(spec: &'a Spec, stages: &'a StageSpec) -> impl Iterator<Item = u64> {
+    let passes =
+        |job: &usize| !stages.allowed[job * spec.machines..][..stages.counts[0]].contains(&true);
+    let of_jobs = [&spec.release, &spec.held, &stages.arrivals].into_iter().flatten();
+    let of_jobs =
+        of_jobs.flat_map(move |dates| (0..dates.len()).filter(passes).map(|job| dates[job]));
+    of_jobs.chain(spec.ready.iter().flatten().copied())
 }
 
 /// When the jobs would end if each took the longest time and setup on every machine.
