@@ -53,9 +53,12 @@ class Dispatching:
         if self._kind == "paths":
             return 4e-8 + 1e-9 * jobs * stages / len(run.instance._resources.names)
         if self._kind == "operations":
-            return 1e-7 + 3e-9 * jobs * stages
-        own = jobs / run.instance.lines
-        return 1e-5 + (own + 16) * (own + 160) * (stages + 4) * 6e-10
+            return 2e-7 + 5e-9 * jobs * stages
+        own, instance = jobs / run.instance.lines, run.instance
+        # Only a makespan gets descents and trades, and changeovers make those slower.
+        descends = run.scaled.objectives == ["makespan"]
+        factor = 0.3 if not descends else 1 if instance.setups is None else 6
+        return factor * (1e-5 + (own + 16) * (own + 160) * (stages + 4) * 6e-10)
 
     def restart(self) -> None:
         """From the run's best, unless it has a start of its own."""

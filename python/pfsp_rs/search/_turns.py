@@ -28,8 +28,8 @@ def decoding_pace(run: Run) -> float:
     """That of one order, where jobs have a choice."""
     instance = run.instance
     if run.problem.decodes_in_lanes:
-        return float(3e-8 + instance.times.size * 6e-10)
-    return float(1e-7 + instance._visits.size * instance.lines * 4e-9)
+        return float(5e-8 + instance.times.size * 1e-9)
+    return float(1e-7 + instance._visits.size * instance.lines * 9e-9)
 
 
 class Turn(Protocol):
