@@ -1,10 +1,11 @@
 //! The kernels one by one, so that they can be tested against the reference evaluator.
 
 use numpy::IntoPyArray;
+use pfsp_core::kernels::Evaluator;
 use pfsp_core::lanes::LANES;
 use pfsp_core::moves::{Move, Operator};
 use pfsp_core::random::stream;
-use pfsp_core::{Control, Cost};
+use pfsp_core::{Control, Cost, Job};
 use pyo3::prelude::*;
 
 use crate::arrays::{SequenceIn, SolutionsOut, sequence, sequences_out};
@@ -41,19 +42,8 @@ pub fn block_costs(problem: &Problem, jobs: SequenceIn<'_>, length: usize) -> Py
 #[pyfunction]
 pub fn relocation_costs(problem: &Problem, jobs: SequenceIn<'_>) -> PyResult<Vec<Vec<Cost>>> {
     let order = sequence(&problem.0, &jobs)?;
-    detached(jobs.py(), || {
-        let control = Control::default();
-        let mut evaluator = problem.0.evaluator(&control);
-        evaluator.load(&order);
-        let mut rows = vec![Vec::new(); order.len()];
-        for (from, row) in rows.iter_mut().enumerate() {
-            if from % LANES == 0 {
-                evaluator.scan(from, order.len());
-            }
-            evaluator.scanned_costs(from % LANES, row);
-        }
-        rows
-    })
+    let scan = |evaluator: &mut dyn Evaluator, first| evaluator.scan(first, order.len());
+    detached(jobs.py(), || scanned_rows(problem, &order, scan))
 }
 
 /// The cost if the last job takes the place of each other one (row), at each position (column).
@@ -63,19 +53,29 @@ pub fn trade_costs(problem: &Problem, jobs: SequenceIn<'_>) -> PyResult<Vec<Vec<
     if !problem.0.has_tails() {
         return Err(input_error("trades need a line with tails"));
     }
-    detached(jobs.py(), || {
-        let (control, (others, last)) = (Control::default(), order.split_at(order.len() - 1));
-        let mut evaluator = problem.0.evaluator(&control);
-        evaluator.load(others);
-        let mut rows = vec![Vec::new(); others.len()];
-        for (from, row) in rows.iter_mut().enumerate() {
-            if from % LANES == 0 {
-                evaluator.scan_trades(from, &[last[0]; LANES]);
-            }
-            evaluator.scanned_costs(from % LANES, row);
+    let (others, last) = order.split_at(order.len() - 1);
+    let scan =
+        |evaluator: &mut dyn Evaluator, first| evaluator.scan_trades(first, &[last[0]; LANES]);
+    detached(jobs.py(), || scanned_rows(problem, others, scan))
+}
+
+/// Scans a sequence block by block, and returns the costs for each of its jobs.
+fn scanned_rows(
+    problem: &Problem,
+    order: &[Job],
+    scan: impl Fn(&mut dyn Evaluator, usize) -> [Cost; LANES],
+) -> Vec<Vec<Cost>> {
+    let control = Control::default();
+    let mut evaluator = problem.0.evaluator(&control);
+    evaluator.load(order);
+    let mut rows = vec![Vec::new(); order.len()];
+    for (from, row) in rows.iter_mut().enumerate() {
+        if from % LANES == 0 {
+            scan(&mut *evaluator, from);
         }
-        rows
-    })
+        evaluator.scanned_costs(from % LANES, row);
+    }
+    rows
 }
 
 /// `count` random neighbours under one of the six VNS operators, with their costs.

@@ -1,6 +1,6 @@
 //! Seeded random streams.
 
-use rand::SeedableRng;
+use rand::{RngExt, SeedableRng};
 
 pub type Random = rand_xoshiro::Xoshiro256PlusPlus;
 
@@ -9,4 +9,9 @@ pub type Random = rand_xoshiro::Xoshiro256PlusPlus;
 pub fn stream(seed: u64, index: usize) -> Random {
     const ODD_MULTIPLIER: u64 = 0xD134_2543_DE82_EF95;
     Random::seed_from_u64(seed ^ (index as u64).wrapping_mul(ODD_MULTIPLIER))
+}
+
+/// By how many temperatures a walk's next candidate may be worse.
+pub fn tolerance(random: &mut Random) -> f64 {
+    -(1.0 - random.random::<f64>()).ln()
 }

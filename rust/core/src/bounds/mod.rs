@@ -28,13 +28,7 @@ pub fn lower_bound(problem: &Problem, control: &Control) -> Cost {
     let (tables, mut scores) = (&problem.exact, Scores::default());
     if let Some(shop) = &problem.shop {
         let free = tables.forward.start[..tables.machines].repeat(shop.lines);
-        let open = (0..).zip(problem.released()).map(|(job, done)| Open { job, stage: 0, done });
-        return ShopRelaxation::new(tables, shop).bound(
-            scores,
-            &free,
-            &open.collect::<Vec<_>>(),
-            0,
-        );
+        return ShopRelaxation::new(tables, shop).bound(scores, &free, &Open::all(problem), 0);
     }
     for (score, measure) in scores.iter_mut().zip(tables.measures()) {
         *score = bound_by(measure, tables, &problem.identity(), control);

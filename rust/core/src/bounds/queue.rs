@@ -68,8 +68,7 @@ impl Queue<'_> {
             fixed += weight * u128::from(self.ready + each.tail);
             dues += weight * u128::from(measure.due[each.job as usize]);
         }
-        let queueing = if machines == 1 { queueing / 2 } else { queueing.div_ceil(2 * machines) };
-        (queueing + fixed).saturating_sub(dues) as Cost
+        (queueing.div_ceil(2 * machines) + fixed).saturating_sub(dues) as Cost
     }
 
     /// Matches the earliest possible completions with the earliest due dates.

@@ -6,7 +6,7 @@ use std::cmp::Reverse;
 
 use super::queue::{Queue, Waiting};
 use crate::model::{Done, Measure, Scores, SetupSpec, Shop, Tables};
-use crate::{Cost, Job, Objective};
+use crate::{Cost, Job, Objective, Problem};
 
 /// A job that has been through the stages before `stage`.
 #[derive(Debug, Clone, Copy)]
@@ -14,6 +14,13 @@ pub struct Open {
     pub job: Job,
     pub stage: usize,
     pub done: Done,
+}
+
+impl Open {
+    /// Every job, before the first stage.
+    pub fn all(problem: &Problem) -> Vec<Self> {
+        (0..).zip(problem.released()).map(|(job, done)| Self { job, stage: 0, done }).collect()
+    }
 }
 
 /// The shortest changeovers to a family in a stage.
@@ -110,7 +117,7 @@ impl<'a> ShopRelaxation<'a> {
         }
         self.alone.clear();
         for (index, &Open { job, stage: first, mut done }) in open.iter().enumerate() {
-            let least = |stage| shop.choices(job, stage).map(|k| line.time(job)[k]).min();
+            let least = |stage| shop.least_time(line, job, stage);
             let mut tail: u64 = (first..shop.stages.len()).filter_map(least).sum();
             for (stage, time) in
                 (first..shop.stages.len()).filter_map(|stage| Some((stage, least(stage)?)))

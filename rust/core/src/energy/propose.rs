@@ -6,7 +6,7 @@ use super::archive::Archive;
 use super::slack::Sweeper;
 use super::{Goal, Level, Mode, Plan, Plant};
 use crate::control::Effort;
-use crate::random::Random;
+use crate::random::{Random, tolerance};
 use crate::search::greedy::{Greedy, Settings};
 use crate::search::local::Neighbourhood;
 use crate::{Control, Flow};
@@ -115,7 +115,7 @@ impl Proposer<'_> {
         let mut search =
             Greedy::new(settings, vec![problem.solution(parent.sequence.clone())], random.random());
         let effort = |units| Effort { units, time: None };
-        let mut allowed = -0.5 * mean_time * (1.0 - random.random::<f64>()).ln();
+        let mut allowed = 0.5 * mean_time * tolerance(random);
         let mut best = search.run(&problem, effort(0), self.control).0.remove(0);
         for doubling in 0..DOUBLINGS {
             if best.cost.saturating_sub(to_beat) as f64 > allowed {

@@ -220,8 +220,7 @@ impl Problem {
         let Some(shop) = self.staged() else {
             return line.work.row(job as usize)[self.machines() - 1];
         };
-        let least = |stage| shop.choices(job, stage).map(|k| line.time(job)[k]).min();
-        (0..shop.stages.len()).filter_map(least).sum()
+        (0..shop.stages.len()).filter_map(|stage| shop.least_time(line, job, stage)).sum()
     }
 
     /// Jobs of one family need the same changeovers. Without any, each job is a family.

@@ -5,7 +5,7 @@ use rand::RngExt;
 
 use super::local::{LocalSearch, Neighbourhood};
 use crate::control::Effort;
-use crate::random::{Random, stream};
+use crate::random::{Random, stream, tolerance};
 use crate::{Control, Job, Problem, Solution};
 
 #[derive(Debug, Clone, Copy)]
@@ -96,7 +96,7 @@ impl Walk {
             }
         }
         let cost = search.descend(&mut sequence, random);
-        let tolerance = -settings.temperature * (1.0 - random.random::<f64>()).ln();
+        let tolerance = settings.temperature * tolerance(random);
         if cost <= self.current.cost.saturating_add(tolerance as u64) {
             self.move_to(Solution { sequence, cost });
         }

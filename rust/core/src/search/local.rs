@@ -55,7 +55,7 @@ impl<'a> LocalSearch<'a> {
         self.evaluator.scan_trades(first, others)
     }
 
-    /// Carries out one of the last [`LocalSearch::trades`], and returns the cost.
+    /// Carries out one of the last [`LocalSearch::trades`]. The sequence is not loaded again.
     pub fn trade(
         &mut self,
         sequence: &mut [Job],
@@ -63,11 +63,10 @@ impl<'a> LocalSearch<'a> {
         lane: usize,
         job: Job,
         random: &mut Random,
-    ) -> Cost {
+    ) {
         self.evaluator.scanned_costs(lane, &mut self.costs);
         sequence[first + lane] = job;
         Move::relocate(first + lane, any_cheapest(&self.costs, random).0, 1).apply(sequence);
-        self.evaluator.load(sequence)
     }
 
     pub fn load(&mut self, sequence: &[Job]) -> Cost {

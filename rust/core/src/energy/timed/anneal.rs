@@ -10,7 +10,7 @@ use super::{TimedPlan, TimedPlant};
 use crate::Control;
 use crate::control::{Effort, Watch};
 use crate::energy::Goal;
-use crate::random::{Random, stream};
+use crate::random::{Random, stream, tolerance};
 
 const MOVES_IN_A_ROUND: usize = 500;
 /// The delays that one new timing tries, for all operations together and for each.
@@ -108,7 +108,7 @@ impl Chain {
     fn step(&mut self, on: &TimedPlant, judge: &Judge, heat: f64) -> usize {
         let trial = &mut self.trial;
         let old = judge.rank(trial.kept.totals);
-        let accepted = -heat * (1.0 - self.random.random::<f64>()).ln();
+        let accepted = heat * tolerance(&mut self.random);
         let retimes =
             old.excess == 0.0 && self.random.random_bool(RETIMED / on.operations() as f64);
         let packs = on.is_capped()

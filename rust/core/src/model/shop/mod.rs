@@ -37,6 +37,12 @@ pub struct Station {
 }
 
 impl Station {
+    /// A machine of a line before its first job.
+    #[inline(always)]
+    pub fn first(line: &Side<u64>, machine: usize) -> Self {
+        Self { free: line.start[machine], previous: None }
+    }
+
     #[inline(always)]
     pub fn after(job: Job, stay: &Stay) -> Self {
         Self { free: stay.end, previous: Some(job) }
@@ -161,6 +167,11 @@ impl Shop {
         self.choices(job, stage).next().is_some()
     }
 
+    /// A job's time on its fastest machine of a stage, unless it passes that by.
+    pub fn least_time(&self, line: &Side<u64>, job: Job, stage: usize) -> Option<u64> {
+        self.choices(job, stage).map(|k| line.time(job)[k]).min()
+    }
+
     pub fn setups(&self) -> Option<&SetupSpec> {
         self.setups.as_ref()
     }
@@ -178,8 +189,7 @@ impl Shop {
 
     /// All machines of all lines before their first jobs.
     pub fn stations(&self, line: &Side<u64>) -> Vec<Station> {
-        let first = |&free: &u64| Station { free, previous: None };
-        line.start[..self.machines()].iter().map(first).collect::<Vec<_>>().repeat(self.lines)
+        Vec::from_iter((0..self.machines()).map(|k| Station::first(line, k))).repeat(self.lines)
     }
 
     /// How a job that is there from `arrival` runs next on a machine, in working time.
@@ -210,7 +220,7 @@ impl Shop {
         done: &mut [Done],
         mut visit: impl FnMut(Job, &Stay),
     ) {
-        let mut station = Station { free: line.start[at.1], previous: None };
+        let mut station = Station::first(line, at.1);
         for &job in queue {
             let done = &mut done[job as usize];
             let stay = self.stay(line, at, station, job, done.end);

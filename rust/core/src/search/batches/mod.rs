@@ -6,12 +6,10 @@
 mod placer;
 mod trial;
 
-use rand::RngExt;
-
 use self::placer::Placer;
 use self::trial::Trial;
 use crate::control::Effort;
-use crate::random::{Random, stream};
+use crate::random::{Random, stream, tolerance};
 use crate::{Control, Problem, Solution};
 
 /// By the first objective and by any second: a sequence this much worse is kept with chance 1/e.
@@ -107,8 +105,7 @@ impl Walk {
         if trial.cost < self.best.cost {
             self.best.clone_from(&trial);
         }
-        let tolerance = -(1.0 - self.random.random::<f64>()).ln();
-        if placer.excess(trial.cost, self.current.cost) <= tolerance {
+        if placer.excess(trial.cost, self.current.cost) <= tolerance(&mut self.random) {
             self.current = trial;
         }
         true

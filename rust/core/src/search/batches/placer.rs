@@ -9,7 +9,7 @@ use super::Temperatures;
 use crate::kernels::Evaluator;
 use crate::lanes::LANES;
 use crate::model::Scores;
-use crate::random::Random;
+use crate::random::{Random, tolerance};
 use crate::{Control, Cost, Job, Problem};
 
 /// The chances that a block is one job, a whole batch, or either end of a batch. Otherwise it
@@ -123,7 +123,7 @@ impl<'a> Placer<'a> {
         for (index, &cost) in self.costs.iter().enumerate() {
             let mut excess = self.excess(cost, self.costs[0]);
             if heat > 0.0 {
-                excess += heat * (-(1.0 - random.random::<f64>()).ln()).ln();
+                excess += heat * tolerance(random).ln();
             }
             if excess <= least {
                 ties = if excess < least { 1 } else { ties + 1 };

@@ -92,7 +92,7 @@ impl Refill<'_> {
         let place = self.place(machine);
         let station = match at.checked_sub(1).map(|before| &self.queues[machine][before]) {
             Some((previous, _, stay)) => Station::after(*previous, stay),
-            None => Station { free: self.line.start[place.1], previous: None },
+            None => Station::first(self.line, place.1),
         };
         self.shop.stay(self.line, place, station, job, arrival)
     }

@@ -9,7 +9,7 @@ use super::{Turn, Walk};
 use crate::kernels::UNKNOWN;
 use crate::lanes::{LANES, per_lane};
 use crate::model::{Dispatch, Plan, Scores};
-use crate::random::Random;
+use crate::random::{Random, tolerance};
 use crate::search::local::{LocalSearch, Neighbourhood};
 use crate::{Cost, Job, Problem};
 
@@ -130,7 +130,7 @@ impl<'a> Floor<'a> {
         let whole = removed.into_iter().all(|job| self.insert(pair, job, turn.random));
         self.settle(pair, usize::MAX, turn.random);
         let energy = self.weigh();
-        if whole && energy <= self.energy + turn.tolerance() {
+        if whole && energy <= self.energy + tolerance(turn.random) {
             self.energy = energy;
         } else {
             for (index, line) in pair.into_iter().zip(before) {
@@ -206,14 +206,13 @@ impl<'a> Floor<'a> {
         let lane = (0..count).min_by_key(|&lane| rough(outcome(lane))).unwrap_or(0);
         let [a, b] = outcome(lane);
         if a.max(b) == UNKNOWN
-            || self.weigh_with([(pair[0], a), (pair[1], b)]) > self.energy + turn.tolerance()
+            || self.weigh_with([(pair[0], a), (pair[1], b)]) > self.energy + tolerance(turn.random)
         {
             return false;
         }
         for (side, lane) in [lane, partner(0, lane)].into_iter().enumerate() {
             let (line, search) = (&mut self.lines[pair[side]], &mut self.searches[pair[side]]);
-            line.cost =
-                search.trade(&mut line.jobs, firsts[side], lane, others[side][lane], turn.random);
+            search.trade(&mut line.jobs, firsts[side], lane, others[side][lane], turn.random);
         }
         self.settle(pair, usize::MAX, turn.random);
         self.energy = self.weigh();

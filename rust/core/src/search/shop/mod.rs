@@ -9,8 +9,6 @@ mod paths;
 
 use std::str::FromStr;
 
-use rand::RngExt;
-
 use self::lines::Lines;
 use self::operations::Operations;
 use self::orders::Orders;
@@ -87,11 +85,6 @@ impl Turn<'_> {
         let going = self.units_left > 0 && !self.watch.expired_after(work) && (self.in_time)();
         self.units_left = self.units_left.saturating_sub(units);
         going
-    }
-
-    /// By how many temperatures the next candidate may be worse.
-    fn tolerance(&mut self) -> f64 {
-        -(1.0 - self.random.random::<f64>()).ln()
     }
 
     /// Whether a walk at these scores has given up what it was to keep, and must go back.

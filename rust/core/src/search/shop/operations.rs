@@ -5,6 +5,7 @@ use rand::RngExt;
 use super::change::Change;
 use super::{Turn, Walk};
 use crate::model::{Dispatch, Done, Plan, Scores, Shop, Verdict};
+use crate::random::tolerance;
 use crate::{Job, Objective, Problem};
 
 pub struct Operations {
@@ -43,7 +44,7 @@ impl Walk for Operations {
                 *best = Plan { dispatch: Dispatch { queues: queues.clone() }, cost };
             }
             let tried = trial.energy(turn);
-            if tried <= energy + turn.tolerance() {
+            if tried <= energy + tolerance(turn.random) {
                 now.take_from(&mut trial, stage);
                 energy = tried;
             } else {

@@ -7,7 +7,7 @@ use crate::kernels::Decoding;
 use crate::lanes::LANES;
 use crate::model::Plan;
 use crate::moves::Move;
-use crate::random::Random;
+use crate::random::{Random, tolerance};
 use crate::{Job, Problem, Solution};
 
 /// How far most moves go, and their share.
@@ -43,7 +43,7 @@ impl Walk for Orders {
         while turn.goes_on(1, jobs * searched.machines()) {
             moves.clear();
             moves.extend((0..count).map(|_| draw(jobs, turn.random)));
-            let mut chosen = (now + turn.tolerance() * turn.temperatures[0], None);
+            let mut chosen = (now + tolerance(turn.random) * turn.temperatures[0], None);
             for (change, verdict) in moves.iter().zip(decoding.verdicts(&self.current, &moves)) {
                 if verdict.cost < self.best.cost {
                     self.best = Solution { sequence: self.current.clone(), cost: verdict.cost };

@@ -7,6 +7,7 @@
 use super::change::{Change, Stretch};
 use super::{Turn, Walk};
 use crate::model::{Dispatch, Plan, Shop, Side};
+use crate::random::tolerance;
 use crate::{Job, Objective, Problem};
 
 /// To a stage, for each job.
@@ -25,7 +26,7 @@ pub struct Paths {
 impl Paths {
     pub fn suits(problem: &Problem) -> bool {
         let (tables, measure) = (&problem.exact, &problem.exact.measure);
-        matches!(measure.objective, Objective::Makespan | Objective::MaxLateness)
+        measure.objective.peaks()
             && tables.tie.is_none()
             && measure.clock.is_none()
             && tables.forward.breaks.is_empty()
@@ -132,7 +133,7 @@ impl<'a> Floor<'a> {
             let rise: f64 =
                 change.machines().zip(lengths).map(|(k, new)| weight(new) - self.weights[k]).sum();
             // To first order, this is the rise of the soft maximum.
-            if rise > 0.0 && softness * rise > total * temperature * turn.tolerance() {
+            if rise > 0.0 && softness * rise > total * temperature * tolerance(turn.random) {
                 continue;
             }
             change.apply(queues);

@@ -20,10 +20,7 @@ impl LineNode {
             dispatch: Dispatch { queues: vec![Vec::new(); shop.lines] },
             line: 0,
             front: problem.exact.forward.start.clone(),
-            open: (0..)
-                .zip(problem.released())
-                .map(|(job, done)| Open { job, stage: 0, done })
-                .collect(),
+            open: Open::all(problem),
         }
     }
 }

@@ -31,12 +31,12 @@ fn next_stage(shop: &Shop, job: Job, first: usize) -> usize {
 
 impl StageNode {
     pub fn root(problem: &Problem, shop: &Shop) -> Self {
-        let open = |(job, done)| Open { job, stage: next_stage(shop, job, 0), done };
+        let open = |open: Open| Open { stage: next_stage(shop, open.job, 0), ..open };
         let stations = shop.stations(&problem.exact.forward);
         let mut root = Self {
             dispatch: Dispatch { queues: vec![Vec::new(); stations.len()] },
             stations,
-            jobs: (0..).zip(problem.released()).map(open).collect(),
+            jobs: Open::all(problem).into_iter().map(open).collect(),
             lines: vec![None; problem.jobs()],
             stage: None,
             last: Rank::default(),
