@@ -189,6 +189,11 @@ class Instance(Displayed):
         """Whether jobs have a choice of machines or lines, so that an order is not yet a plan."""
         return self.parallel is not None or self.lines > 1
 
+    def _refuse_choices(self, subject: str, advice: str = "") -> None:
+        if self._has_choices:
+            what = "parallel machines" if self.parallel else "several lines"
+            raise InputError(f"{subject} and {what} do not combine{advice}")
+
     @property
     def _resources(self) -> Resources:
         return Resources(vars(self))

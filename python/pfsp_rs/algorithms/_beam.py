@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 
-from pfsp_rs.errors import InputError
 from pfsp_rs.model import _checks
 from pfsp_rs.search._algorithm import Algorithm
 from pfsp_rs.search._passes import Passes
@@ -30,9 +29,7 @@ class Beam(Algorithm):
         _checks.real("memory_mb", self.memory_mb, 1, 2**40)
 
     def _start(self, run: Run) -> None:
-        if run.instance._has_choices:
-            what = "parallel machines" if run.instance.parallel else "several lines"
-            raise InputError(f"algorithm {self.name!r} and {what} do not combine: use auto or ig")
+        run.instance._refuse_choices(f"algorithm {self.name!r}", ": use auto or ig")
         if run.monitor.time_limit is not None:
             start_cheaply(run)
 

@@ -9,7 +9,7 @@ from typing import Any
 
 from pfsp_rs.errors import InputError
 from pfsp_rs.model import _clock
-from pfsp_rs.model._rules import OTHERS
+from pfsp_rs.model._resources import OTHERS
 
 _TO = re.compile(r"\.\.|\s+to\s+|\s+-\s+|/")
 _NUMBERS = re.compile(r"([\d.]*\d)\s*-\s*([\d.]+)")

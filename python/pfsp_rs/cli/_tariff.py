@@ -8,7 +8,7 @@ import typer
 
 from pfsp_rs.energy import Tariff, read_tariff
 from pfsp_rs.errors import InputError, ReadWarning
-from pfsp_rs.model._rules import OTHERS
+from pfsp_rs.model._resources import OTHERS
 
 
 def _flag(text: str, metavar: str | None = None) -> Any:

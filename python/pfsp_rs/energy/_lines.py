@@ -17,9 +17,7 @@ def line_for(
     instance: Instance, model: EnergyModel | None, mode: str, terms: Terms = _NO_TERMS
 ) -> Line:
     check_instance(instance)
-    if instance._has_choices:
-        what = "parallel machines" if instance.parallel else "several lines"
-        raise InputError(f"the energy model and {what} do not combine")
+    instance._refuse_choices("the energy model")
     model = model_of(instance) if model is None else model
     if not isinstance(model, EnergyModel):
         raise InputError(f"model must be an EnergyModel, not {model!r}")

@@ -15,7 +15,7 @@ from pfsp_rs.instance import Instance
 from pfsp_rs.model import _checks, _clock, _shifts, _text
 from pfsp_rs.model._calendar import each_week
 from pfsp_rs.model._draw import Prices
-from pfsp_rs.model._rules import OTHERS
+from pfsp_rs.model._resources import OTHERS
 from pfsp_rs.model._shifts import DAY, WEEK
 from pfsp_rs.reading import _sources
 from pfsp_rs.reading._prices.columns import CARBON

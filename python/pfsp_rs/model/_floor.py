@@ -79,9 +79,9 @@ class Placing(NamedTuple):
         )
         machines[cells], fixed[cells] = started.machines, True
         turns[cells] = np.lexsort((started.ends, started.starts)).argsort() - len(started.jobs)
-        size, firsts = len(resources.names), np.cumsum(resources.counts) - resources.counts
+        size = len(resources.names)
         lines = machines.max(axis=1, initial=0, keepdims=True) // size
-        filled = np.where(machines < 0, lines * size + firsts, machines)
+        filled = np.where(machines < 0, lines * size + resources.firsts, machines)
         return cls(filled[sequence], turns[sequence], machines[sequence] >= 0, fixed[sequence])
 
     def in_turn(self) -> tuple[Ints, Ints]:

@@ -60,6 +60,12 @@ class Resources:
         """Each stage's."""
         return np.bincount(self.stages)
 
+    @property
+    def firsts(self) -> Ints:
+        """Each stage's first machine."""
+        counts = self.counts
+        return np.cumsum(counts) - counts
+
     @cached_property
     def _given_times(self) -> Numbers:
         """NaN where a job may not use a machine."""
@@ -92,7 +98,7 @@ class Resources:
 
     def by_stage(self, combine: np.ufunc, table: Any) -> Any:
         """Combines a table's columns, which are machines, into one for each stage."""
-        return combine.reduceat(table, np.cumsum(self.counts) - self.counts, axis=-1)
+        return combine.reduceat(table, self.firsts, axis=-1)
 
     def spread(self, values: Any) -> Any:
         """One value for each machine, where there may be only one for each stage."""
@@ -103,7 +109,7 @@ class Resources:
 
     def gathered(self, values: Any) -> Any:
         """One value for each stage, if its machines agree. So it outlasts a change of counts."""
-        firsts = np.cumsum(self.counts) - self.counts
+        firsts = self.firsts
         pairs = zip(values, firsts[self.stages].tolist(), strict=True)
         if isinstance(values, np.ndarray):
             return values[firsts] if np.array_equal(values, values[firsts][self.stages]) else values
@@ -158,6 +164,11 @@ def only(parallel: tuple[Stage, ...], jobs: Iterable[int]) -> tuple[Stage, ...]:
         stage if isinstance(stage, int) else tuple((name, own(pace)) for name, pace in stage)
         for stage in parallel
     )
+
+
+def goes_by_job(stage: Stage) -> bool:
+    """Whether any of its machines has a time for each job, and not only a speed."""
+    return not isinstance(stage, int) and any(isinstance(pace, tuple) for _, pace in stage)
 
 
 def numbered(stage: str, count: int) -> list[tuple[str, float]]:

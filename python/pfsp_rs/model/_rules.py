@@ -10,8 +10,7 @@ from pfsp_rs.errors import InputError
 from pfsp_rs.model import _checks, _clock, _shifts, _text
 from pfsp_rs.model._calendar import Calendar
 from pfsp_rs.model._clock import Clock
-from pfsp_rs.model._resources import OTHERS as OTHERS
-from pfsp_rs.model._resources import Resources
+from pfsp_rs.model._resources import OTHERS, Resources
 
 Arguments: TypeAlias = dict[str, Any]
 CALENDAR = ("breaks", "shifts", "holidays")

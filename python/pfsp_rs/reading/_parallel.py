@@ -47,7 +47,7 @@ def _changed(draft: Draft, before: Resources, stage: int, entry: Any, options: O
     if isinstance(own, int):
         return entry
     counts_them = not isinstance(entry, Collection) and entry == len(names)
-    timed = any(isinstance(pace, tuple) for _, pace in own)
+    timed = _resources.goes_by_job(own)
     if timed and (before.times[:, before.stages == stage] > 0).sum(axis=1).max() <= 1:
         draft.notes.append(f"each job may use any machine of stage {name}")
         numbered = [each for each, _ in _resources.numbered(name, len(names))]

@@ -8,7 +8,7 @@ import numpy as np
 from pfsp_rs.errors import InputError
 from pfsp_rs.instance import Instance
 from pfsp_rs.model import _clock, _rules, _text
-from pfsp_rs.model._resources import Stage
+from pfsp_rs.model._resources import Stage, goes_by_job
 
 _KEPT = ("time_unit", "timezone", *_rules.CALENDAR, "uninterrupted", "skip_zeros")
 _DATES = ("due_dates", "release_dates", "held_until", "busy_until")
@@ -51,9 +51,7 @@ def _kept_machines(earlier: Instance, today: Instance) -> dict[str, Any]:
 
 def standing_machines(instance: Instance) -> tuple[Stage, ...] | None:
     """Its `parallel`, unless that has times for each job."""
-    named = (stage for stage in instance.parallel or () if isinstance(stage, tuple))
-    by_job = any(isinstance(pace, tuple) for stage in named for _, pace in stage)
-    return None if by_job else instance.parallel
+    return None if any(map(goes_by_job, instance.parallel or ())) else instance.parallel
 
 
 def _counted_from(today: Instance, later: float) -> dict[str, Any]:

@@ -8,6 +8,7 @@ from pfsp_rs.errors import InputError
 from pfsp_rs.instance import Instance
 from pfsp_rs.model._calendar import first_moment, open_time
 from pfsp_rs.model._dispatch import Dispatch
+from pfsp_rs.model._resources import goes_by_job
 from pfsp_rs.model._types import Numbers
 from pfsp_rs.replanning._past import Past
 from pfsp_rs.replanning._set_up import MachineSetups, SetUp
@@ -59,8 +60,7 @@ class ParallelPast(Past):
         times = np.vstack([earlier._given_times[were], today._given_times[are]])
         stages: list[Any] = list(self._today.parallel or ())
         for stage, was in enumerate(self._earlier.parallel or ()):
-            by_job = isinstance(was, tuple) and any(isinstance(pace, tuple) for _, pace in was)
-            if by_job or was != stages[stage]:
+            if goes_by_job(was) or was != stages[stage]:
                 stages[stage] = {
                     today.names[k]: [None if np.isnan(t) else t for t in times[:, k].tolist()]
                     for k in np.flatnonzero(today.stages == stage)

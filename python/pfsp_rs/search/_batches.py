@@ -1,6 +1,7 @@
 """The search that moves whole batches: when it is used, and how hot it is."""
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 
@@ -59,10 +60,20 @@ def offer_rounds(run: Run) -> None:
             run.offer(order, run.problem.cost(order), "rounds")
 
 
-def heated(
-    run: Run, heat: Callable[[str], tuple[float, float]], guided: bool = True
-) -> tuple[_core.Problem, Floats, Floats]:
-    """The problem to anneal, and the first and the last temperature by each of its objectives."""
+class Heated(NamedTuple):
+    """A problem to anneal, and the first and the last temperature by each of its objectives."""
+
+    problem: _core.Problem
+    hot: Floats
+    cold: Floats
+
+    def at(self, cooled: float) -> list[float]:
+        """The temperatures by the first objective and by the last."""
+        now = self.hot * (self.cold / self.hot) ** cooled
+        return [now[0], now[-1]]
+
+
+def heated(run: Run, heat: Callable[[str], tuple[float, float]], guided: bool = True) -> Heated:
     scaled, (order, _, dispatch) = run.scaled, run.best
     factors = np.array([heat(each) for each in scaled.objectives])
     if scaled.then is not None:
@@ -73,7 +84,7 @@ def heated(
         scaled = Scaled(run.instance, scaled.objective, then=guide)
     typical = np.array([[max(1.0, scaled.typical_cost(each))] for each in scaled.objectives])
     hot, cold = (factors * typical).T
-    return scaled.problem, hot, cold
+    return Heated(scaled.problem, hot, cold)
 
 
 class Batches:
@@ -81,7 +92,7 @@ class Batches:
 
     def __init__(self, run: Run) -> None:
         self._run, self.cooled = run, 0.0
-        self._problem, self._hot, self._cold = heated(run, TEMPERATURES.__getitem__)
+        self._heated = heated(run, TEMPERATURES.__getitem__)
         jobs, machines = run.instance.times.shape
         self.pace: float = 2e-6 + jobs * (machines + 4) * 4e-9
         if run.instance._has_choices:
@@ -91,7 +102,7 @@ class Batches:
         """From the run's best."""
         run = self._run
         self._search = _core.Batches(
-            self._problem,
+            self._heated.problem,
             run.best.sequence,
             run.monitor.threads,
             run.new_seed(),
@@ -100,7 +111,7 @@ class Batches:
         )
 
     def take(self, units: int, seconds: float | None) -> int:
-        run, now = self._run, self._hot * (self._cold / self._hot) ** self.cooled
-        best, _ = self._search.run(run.monitor.control, units, seconds, [now[0], now[-1]])
+        run, now = self._run, self._heated.at(self.cooled)
+        best, _ = self._search.run(run.monitor.control, units, seconds, now)
         run.offer(best, run.problem.cost(best), "batches")
         return units

@@ -30,7 +30,7 @@ class Dispatching:
     def __init__(self, run: Run, method: str, start: Dispatch | None = None) -> None:
         self._run, self._method, self._start = run, method, start
         self._kind = method.removeprefix("reversed ")
-        self._problem, self._hot, self._cold = heated(run, self._heat, guided=method != "paths")
+        self._heated = heated(run, self._heat, guided=method != "paths")
         self.pace, self.cooled = self._pace(), 0.0
         self.reached = _core.UNKNOWN
         """The cost of the best plan of its own."""
@@ -64,7 +64,7 @@ class Dispatching:
         """From the run's best, unless it has a start of its own."""
         run = self._run
         self._search = _core.Dispatching(
-            self._problem,
+            self._heated.problem,
             self._method,
             self._start or run.plan,
             run.monitor.threads,
@@ -73,8 +73,8 @@ class Dispatching:
         )
 
     def take(self, units: int, seconds: float | None) -> int:
-        run, now = self._run, self._hot * (self._cold / self._hot) ** self.cooled
-        plan, _ = self._search.run(run.monitor.control, units, seconds, [now[0], now[-1]])
+        run, now = self._run, self._heated.at(self.cooled)
+        plan, _ = self._search.run(run.monitor.control, units, seconds, now)
         self.reached = run.problem.cost(run.best.sequence, plan)
         run.offer_plan(plan, self.reached, self._method)
         return units

@@ -36,8 +36,9 @@ class Head:
                 Scaled(instance._only(self._jobs), objective),
                 np.arange(len(self._jobs)),
             )
-            self.value, self._dispatch = scaled.evaluate(order), scaled.dispatch(order)
-            left = line_after(scaled.instance, scaled.stays(order), self._dispatch)
+            self._dispatch = dispatch = scaled.dispatch(order)
+            self.value = scaled.evaluate(order, dispatch)
+            left = line_after(scaled.instance, scaled.stays(order, dispatch), dispatch)
             self.rest = instance._only(self._free, **left)
         self.rest = _without_a_common_hold(self.rest)
 
