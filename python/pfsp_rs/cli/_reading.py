@@ -15,7 +15,7 @@ from pfsp_rs.io._layout import options_of
 from pfsp_rs.io._read import read_instances
 from pfsp_rs.model._types import DATED, FLOWS
 from pfsp_rs.reading._draft import Draft
-from pfsp_rs.reading._options import DATE_ORDERS, JOBS_IN, Options
+from pfsp_rs.reading._options import DATE_ORDERS, JOBS_IN, Flags, Options
 from pfsp_rs.reading._parts import COLUMN_ROLES, ROW_ROLES, TABLE_ROLES
 from pfsp_rs.reading._sources import finish
 from pfsp_rs.reading._tables.dates import UNUSED_DUE_DATES
@@ -103,10 +103,10 @@ def reading_flags(
     layout: Annotated[Path | None, _file("A layout that pfsp inspect saved.")] = None,
     strict: Annotated[bool, _file("Stop at any doubt about the file.", "--strict")] = False,
 ) -> Options:
-    given: dict[str, Any] = dict(locals(), as_flags=True)
+    given: dict[str, Any] = dict(locals())
     for option in ("columns", "rows", "tables"):
         given[option] = dict(_role(option, text) for text in given[option] or []) or None
-    return options_of(given | parse_rules(given) | {"parallel": parse_parallel(parallel)})
+    return options_of(given | parse_rules(given) | {"parallel": parse_parallel(parallel)}, Flags)
 
 
 def load_instance(source: str, reading: Options, objective: str = "makespan") -> Instance:
@@ -124,7 +124,7 @@ def load_instances(source: str, reading: Options, every: bool = True) -> list[In
     if not NAME.fullmatch(source) or Path(source).exists():
         return read_instances(source, reading, every)
     line = {name: getattr(reading, name) for name in _OF_THE_LINE}
-    if reading != Options(**line, as_flags=True):
+    if reading != Flags(**line):
         raise InputError(f"{source} is built in, so the flags for reading a file do not apply")
     built_in = taillard(source)
     return [Instance(**finish(Draft(built_in.times, name=built_in.name), reading))]

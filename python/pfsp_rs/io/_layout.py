@@ -8,7 +8,6 @@ from typing import Any
 from pfsp_rs.errors import InputError
 from pfsp_rs.model import _checks, _text
 from pfsp_rs.reading import _formats, _json
-from pfsp_rs.reading._decode import decode
 from pfsp_rs.reading._options import Options
 from pfsp_rs.reading._parts import COLUMN_ROLES, FOUND_ROLES, ROW_ROLES, TABLE_ROLES, Part
 from pfsp_rs.reading._sources import naming
@@ -89,20 +88,20 @@ class Layout(Displayed):
         return "\n\n".join(filter(None, (as_table(self._rows()), as_text(self._lines()))))
 
 
-def options_of(arguments: dict[str, Any]) -> Options:
+def options_of(arguments: dict[str, Any], kind: type[Options] = Options) -> Options:
     """The arguments of `read`, with what their layout adds."""
     if (layout := arguments.pop("layout", None)) is None:
-        return Options(**arguments)
+        return kind(**arguments)
     if isinstance(layout, Layout):
-        return _merged(layout, arguments)
+        return _merged(layout, arguments, kind)
     if not isinstance(layout, str | os.PathLike):
         raise InputError(f"layout must be a Layout or a path, not {type(layout).__name__}")
-    Options(**arguments)  # So that a fault in these is not blamed on the layout.
+    kind(**arguments)  # So that a fault in these is not blamed on the layout.
     with naming(file := Path(layout).expanduser()):
-        return _merged(_loaded(_json.parse(decode(_formats.load(file), Options())[0])), arguments)
+        return _merged(_loaded(_formats.document_in(file)), arguments, kind)
 
 
-def _merged(layout: Layout, arguments: dict[str, Any]) -> Options:
+def _merged(layout: Layout, arguments: dict[str, Any], kind: type[Options]) -> Options:
     for name in layout.options:
         _checks.choice("option", name, _KEPT)
     for name in ("time_unit", "setups"):
@@ -116,7 +115,7 @@ def _merged(layout: Layout, arguments: dict[str, Any]) -> Options:
         except InputError as error:
             raise InputError(f"{part.place} ({part.name}): {error}") from None
     given = {name: value for name, value in arguments.items() if value is not None}
-    return Options(**layout.options | given, layout=layout.parts)
+    return kind(**layout.options | given, layout=layout.parts)
 
 
 def _loaded(document: Any) -> Layout:

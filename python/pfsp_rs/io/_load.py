@@ -21,8 +21,6 @@ from pfsp_rs.model import _checks
 from pfsp_rs.model._changes import Changes
 from pfsp_rs.model._types import Ints
 from pfsp_rs.reading import _formats, _json
-from pfsp_rs.reading._decode import decode
-from pfsp_rs.reading._options import Options
 from pfsp_rs.reading._sources import naming
 from pfsp_rs.result import Improvement, Result, Searched
 from pfsp_rs.search._scaled import Scaled, check_objective
@@ -48,7 +46,7 @@ _TYPES: dict[str, Any] = {
 def load_result(path: str | os.PathLike[str]) -> Result | Any:
     """What `save` wrote as JSON, with its instance: a `Result`, or an energy plan or front."""
     with naming(file := Path(path).expanduser()):
-        document = _json.parse(decode(_formats.load(file), Options())[0])
+        document = _formats.document_in(file)
         if isinstance(document, dict) and document.get("format") in (Plan._format, Front._format):
             return _with_speeds(document)
         return _result(document)

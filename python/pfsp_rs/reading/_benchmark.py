@@ -157,8 +157,7 @@ class _Parser:
         draft.parallel = counts
         draft.notes.append(f"the machines in each stage from {place}")
         if draft.times.max() <= _FEW and max(counts) > 1 and self._options.parallel is None:
-            typed = ",".join(map(str, counts)) if self._options.as_flags else counts
-            advice = self._options.spell("parallel", typed)
+            advice = self._options.spell("parallel", counts)
             draft.doubts.append(
                 f"{place} is read as counting parallel machines, but may be a row of times too"
                 f" many. If it counts them, give {advice}"

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from pfsp_rs.errors import InputError
 from pfsp_rs.model import _text
@@ -41,6 +42,11 @@ def load(file: Path) -> bytes:
     if not data.strip():
         raise InputError("the file is empty")
     return data
+
+
+def document_in(file: Path) -> Any:
+    """The content of a file that must be JSON."""
+    return _json.parse(decode(load(file), Options())[0])
 
 
 def entries_in(data: bytes, options: Options) -> tuple[list[Entry], Remarks]:

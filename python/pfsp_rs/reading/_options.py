@@ -13,7 +13,7 @@ from pfsp_rs.model._resources import MOST_MACHINES, OTHERS
 from pfsp_rs.model._types import FLOWS
 from pfsp_rs.reading._parts import COLUMN_ROLES, ROW_ROLES, TABLE_ROLES, Part
 
-_ROLES = {"columns": COLUMN_ROLES, "rows": ROW_ROLES, "tables": TABLE_ROLES}
+ROLES = {"columns": COLUMN_ROLES, "rows": ROW_ROLES, "tables": TABLE_ROLES}
 
 JOBS_IN = ("rows", "columns")
 DATE_ORDERS = ("dmy", "mdy", "serial")
@@ -21,7 +21,7 @@ DATE_ORDERS = ("dmy", "mdy", "serial")
 
 @dataclass(frozen=True, kw_only=True)
 class Options:
-    """The arguments of `read`, which describes them."""
+    """The arguments of `read`, which describes them. A subclass spells them otherwise."""
 
     instance: str | int | None = None
     sheet: str | int | None = None
@@ -53,8 +53,6 @@ class Options:
     layout: Sequence[Part] = ()
     otherwise: Mapping[str, Any] = field(default_factory=dict)
     """The start, the time zone and each stage's machines, if neither user nor file gives them."""
-    as_flags: bool = False
-    """Whether messages spell these options as the command line does."""
 
     def __post_init__(self) -> None:
         for name, known in (
@@ -65,7 +63,7 @@ class Options:
         ):
             if (value := getattr(self, name)) is not None:
                 _checks.choice(self.name(name), value, known)
-        for name, roles in _ROLES.items():
+        for name, roles in ROLES.items():
             if not isinstance(given := getattr(self, name), Mapping | None):
                 raise InputError(f'{name} must give each a role, as in {{"Old": "ignore"}}')
             for role in (given or {}).values():
@@ -103,27 +101,17 @@ class Options:
         return self.parallel is not None
 
     def name(self, option: str) -> str:
-        flag = option[:-1] if option in _ROLES else option.replace("_", "-")
-        return f"--{flag}" if self.as_flags else option
+        return option
 
     def spell(self, option: str, value: object) -> str:
-        """An option with a value, as the user would type it."""
-        if not self.as_flags:
-            return f"{option}={value!r}"
-        if isinstance(value, bool):
-            return self.name(option if value else f"no_{option}")
-        return f"{self.name(option)} {_quoted(str(value))}"
+        """An option with a value, as the user would give it."""
+        return f"{option}={value!r}"
 
     def spell_role(self, name: str, role: str, option: str = "columns") -> str:
-        if self.as_flags:
-            return f"{self.name(option)} {_quoted(f'{name}={role}')}"
-        return f"{option}={{{name!r}: {role!r}}}"
+        return self.spell(option, {name: role})
 
     def spell_stage(self, stage: str, machines: int | Sequence[str]) -> str:
-        if not self.as_flags:
-            return self.spell("parallel", {stage: machines})
-        entry = machines if isinstance(machines, int) else ",".join(machines)
-        return self.spell("parallel", f"{stage}={entry}")
+        return self.spell("parallel", {stage: machines})
 
     def ask_role(self, name: str, *roles: str, option: str = "columns") -> str:
         """The advice to choose among the roles."""
@@ -140,6 +128,30 @@ class Options:
 
     def either(self, option: str, first: object, second: object) -> str:
         return f"Give {self.spell(option, first)} or {self.spell(option, second)}"
+
+
+class Flags(Options):
+    """Messages spell these as the command line does."""
+
+    def name(self, option: str) -> str:
+        return "--" + (option[:-1] if option in ROLES else option.replace("_", "-"))
+
+    def spell(self, option: str, value: object) -> str:
+        flag, *values = self.words(option, value)
+        return " ".join([flag, *map(_quoted, values)])
+
+    def words(self, option: str, value: object) -> list[str]:
+        """The arguments of a command that give an option this value."""
+        if isinstance(value, bool):
+            return [self.name(option if value else f"no_{option}")]
+        if not isinstance(value, Mapping):
+            return [self.name(option), _listed(value)]
+        entries = (f"{name}={_listed(entry)}" for name, entry in value.items())
+        return [word for entry in entries for word in (self.name(option), entry)]
+
+
+def _listed(value: object) -> str:
+    return ",".join(map(str, value)) if isinstance(value, list | tuple) else str(value)
 
 
 def _quoted(text: str) -> str:
