@@ -133,3 +133,12 @@ def test_a_sheet_that_could_change_the_plan_is_a_doubt(workbook, doubted, name, 
     assert doubted(path, doubt).times.sum() == settled.times.sum() == 164
     with pytest.raises(pf.InputError, match="unknown table 'Stok'"):
         pf.read(path, tables={"Stok": "ignore"})
+
+
+def test_a_role_may_be_for_a_place_in_one_table(workbook):
+    path = workbook(A=ORDERS, B=WIDE)
+    instance = pf.read(path, rows={"A!2": "ignore"}, columns={"b!c": "ignore"}, strict=True)
+    assert (instance.job_names, instance.times.tolist()) == (("T2", "T3"), [[5], [2]])
+    for option, key in (("rows", "A!9"), ("rows", "C!2"), ("columns", "A!F")):
+        with pytest.raises(pf.InputError, match=key):
+            pf.read(path, **{option: {key: "ignore"}})

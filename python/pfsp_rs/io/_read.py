@@ -69,8 +69,8 @@ def read(
         columns: Roles by heading, letter or number, as in `{"Ship by": "due"}`. The roles are
             "job", "machine", "time", "setup", "quantity", "base", "unit", "step", "product",
             "due", "release", "weight", "rank", "family", "pinned", "parallel", "stage" and
-            "ignore".
-        rows: Roles by label or number: "job", "setup", "count" or "ignore".
+            "ignore". "Orders!C" is that column of one table.
+        rows: Roles by label, number or "Orders!7": "job", "setup", "count" or "ignore".
         tables: Roles by a sheet's or a table's name: "times", "orders", "details", "changeovers",
             "shifts", "power", "machines" or "ignore".
         per_piece: Whether the times are for one piece, and so multiplied by the quantity.

@@ -66,7 +66,9 @@ def row_roles(table: Table, labels: Sequence[str]) -> dict[int, Look]:
                 places[part.place] = Look(role, REMEMBERED)
     keys, numbers = list(map(_key, labels)), {}
     for key, role in (table.options.rows or {}).items():
-        if isinstance(key, str) and (_key(key) in keys or not key.isdecimal()):
+        if (own := _within(table, key)) is not None:
+            numbers[own] = Look(role, GIVEN)
+        elif isinstance(key, str) and (_key(key) in keys or not key.isdecimal()):
             named[_key(key)] = Look(role, GIVEN)
         else:
             numbers[str(key)] = Look(role, GIVEN)
@@ -136,6 +138,8 @@ def _stored(table: Table, of_columns: bool) -> list[Part]:
 
 
 def _columns_named(table: Table, key: str | int, by_place: bool) -> list[int]:
+    if (own := _within(table, key)) is not None:
+        return [c for c in range(table.body.width) if _key(table.body.column_key(c)) == own]
     numbers = table.body.columns.tolist() if by_place else []
     headings = [table.heading(column) for column in range(table.body.width)]
     names = (
@@ -148,6 +152,12 @@ def _columns_named(table: Table, key: str | int, by_place: bool) -> list[int]:
         if _key(key) in known:
             return [column for column, name in enumerate(known) if name == _key(key)]
     return []
+
+
+def _within(table: Table, key: str | int) -> str | None:
+    """The letter or the number in a key such as Orders!C, if the table is that one."""
+    name, mark, place = _key(key).rpartition("!")
+    return place if mark and place.isalnum() and name == _key(table.name) else None
 
 
 def _keys(names: list[str]) -> list[str]:

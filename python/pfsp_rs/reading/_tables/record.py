@@ -52,10 +52,12 @@ class Record:
         tables, options = self._used, self._used[0].options
         given.check_columns_exist(tables)
         if options.rows:
-            marked = [part for table in tables for part in table.marked]
             names = [label for table in tables for label in (*table.labels(), *table.first_words())]
-            names += [text for part in marked for text in (part.name, part.place.split()[-1])]
-            names += [str(number) for table in tables for number in table.body.rows.tolist()]
+            names += [part.name for table in tables for part in table.marked]
+            for table in tables:
+                marked = (part.place.split()[-1] for part in table.marked)
+                for number in (*marked, *table.body.rows.tolist()):
+                    names += [str(number), f"{table.name}!{number}"]
             given.check_exist("row", list(options.rows), names)
 
 
