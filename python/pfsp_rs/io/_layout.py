@@ -1,11 +1,12 @@
 """A file's layout: to look at, to save, to edit, and to read the next such file by."""
 
 import os
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from pfsp_rs.errors import InputError
+from pfsp_rs.instance import Instance
 from pfsp_rs.model import _checks, _text
 from pfsp_rs.reading import _formats, _json
 from pfsp_rs.reading._options import Options
@@ -34,7 +35,7 @@ class Layout(Displayed):
     doubts: list[str] = field(default_factory=list)
     error: str | None = None
     """Why the file cannot be read as it is."""
-    _summary: str | None = field(default=None, repr=False)
+    _instance: Instance | None = field(default=None, repr=False, compare=False)
     _files: tuple[Path, ...] = field(default=(), repr=False)
 
     @classmethod
@@ -44,7 +45,7 @@ class Layout(Displayed):
         options: Options,
         parts: list[Part],
         doubts: list[str],
-        summary: str | None = None,
+        instance: Instance | None = None,
         error: str | None = None,
     ) -> "Layout":
         kept = {name: getattr(options, name) for name in _KEPT}
@@ -54,7 +55,7 @@ class Layout(Displayed):
         paths = tuple(Path(file).expanduser().absolute() for file in files if file is not None)
         kept["timezone"] = options.zone
         kept["setups"] = None if options.setups is None else str(paths[-1])
-        return cls(parts, kept, doubts, error, summary, paths)
+        return cls(parts, kept, doubts, error, instance, paths)
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Writes JSON with a line for each part, for `read` to take as its `layout`."""
@@ -65,9 +66,8 @@ class Layout(Displayed):
 
     def _document(self) -> str:
         content = {"check": self.doubts, "error": self.error, "options": self.options}
-        return json_text(
-            _json.LAYOUT, content | {"parts": list(map(asdict, self.parts))}, ("check", "parts")
-        )
+        parts = [{key: v for key, v in vars(part).items() if key[0] != "_"} for part in self.parts]
+        return json_text(_json.LAYOUT, content | {"parts": parts}, ("check", "parts"))
 
     def _rows(self) -> list[tuple[str, str, str, str]]:
         rows = [("Part", "Name", "Role", "Evidence")] if self.parts else []
@@ -78,7 +78,8 @@ class Layout(Displayed):
         return rows
 
     def _lines(self) -> Lines:
-        outcome = ("Refused", self.error) if self.error else ("Read as", self._summary or "")
+        summary = str(self._instance or "").partition("\n")[0]
+        outcome = ("Refused", self.error) if self.error else ("Read as", summary)
         return [outcome, *((CHECK, doubt) for doubt in self.doubts)]
 
     def _card(self) -> Card:

@@ -118,10 +118,9 @@ def inspect(path: Source, **options: Any) -> Layout:
 
 
 def layout_of(source: Source, options: Options) -> Layout:
-    parts, summary, failure, own = list[Part](), None, None, list[str]()
+    parts, instance, failure, own = list[Part](), None, None, list[str]()
     try:
         instance = read_instances(source, replace(options, strict=False), False, parts)[0]
-        summary = str(instance).partition("\n")[0]
         own = [doubt for doubt in instance.doubts if not doubt.endswith(_sources.MORE)]
     except InputError as error:
         if not parts:
@@ -129,7 +128,7 @@ def layout_of(source: Source, options: Options) -> Layout:
         failure = str(error)
     # An instance keeps only the first of many doubts.
     doubts = dict.fromkeys([*(part.doubt for part in parts if part.doubt), *own])
-    return Layout._of(source, options, parts, list(doubts), summary, failure)
+    return Layout._of(source, options, parts, list(doubts), instance, failure)
 
 
 def read_instances(

@@ -1,7 +1,7 @@
 """A rectangle of cells that remembers where each came from."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, TypeAlias
 
@@ -32,6 +32,8 @@ class Grid:
     hidden_rows: frozenset[int] = frozenset()
     """By the source's numbers."""
     hidden_columns: frozenset[int] = frozenset()
+    whole: "Grid | None" = field(default=None, repr=False)
+    """What it was taken from."""
 
     @classmethod
     def of(
@@ -80,6 +82,7 @@ class Grid:
             kinds=self.kinds[both],
             rows=self.rows[down],
             columns=self.columns[across],
+            whole=self.whole or self,
         )
 
     def transposed(self) -> "Grid":

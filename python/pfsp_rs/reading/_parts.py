@@ -1,8 +1,10 @@
 """What the reader takes each sheet, row and column for, and why."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
+
+from pfsp_rs.reading._grid import Grid
 
 GIVEN, REMEMBERED, HIDDEN = "given as an option", "given by the layout", "it is hidden"
 
@@ -26,6 +28,14 @@ class Look(NamedTuple):
     """The roles that it may have instead. Any make it a doubt."""
 
 
+class Cut(NamedTuple):
+    """Where a table's cells are, for a preview."""
+
+    body: Grid
+    margins: Sequence["Part"]
+    headed: bool
+
+
 @dataclass(kw_only=True)
 class Part:
     """A sheet, table, row or column of a file. Change its `role` to read it otherwise."""
@@ -40,3 +50,4 @@ class Part:
     role: str
     evidence: str
     doubt: str | None = None
+    _cut: Cut | None = field(default=None, repr=False, compare=False)

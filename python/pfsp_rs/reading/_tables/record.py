@@ -3,7 +3,7 @@
 from pfsp_rs.errors import InputError
 from pfsp_rs.model import _text
 from pfsp_rs.reading import _cells, _labels
-from pfsp_rs.reading._parts import MACHINE_ROLES, Part
+from pfsp_rs.reading._parts import MACHINE_ROLES, Cut, Part
 from pfsp_rs.reading._tables import given
 from pfsp_rs.reading._tables.margins import REPEATS
 from pfsp_rs.reading._tables.table import Table
@@ -25,7 +25,7 @@ class Record:
             evidence = stated.evidence
         name, place = table.name, table.body.extent()
         part = Part(table=name, kind="table", place=place, name=name, role=role, evidence=evidence)
-        part.doubt = doubt
+        part.doubt, part._cut = doubt, Cut(table.body, table.marked, table.headings is not None)
         self.parts.append(part)
 
     def add(self, table: Table, role: str, evidence: str, doubt: str | None = None) -> None:
