@@ -15,6 +15,7 @@ from pfsp_rs.model._changes import Changes
 from pfsp_rs.model._dispatch import Dispatch
 from pfsp_rs.model._timetable import Timetable
 from pfsp_rs.model._types import Objective
+from pfsp_rs.search._head import Head, check_pinnable
 from pfsp_rs.search._scaled import Scaled
 from pfsp_rs.search._search import Improvement as Improvement
 from pfsp_rs.taillard import best_known
@@ -23,6 +24,8 @@ from pfsp_rs.writing import _summary
 if TYPE_CHECKING:
     import polars as pl
 
+_GIVEN = "given"
+"""The algorithm of an order that no search went into."""
 _ENDINGS = {
     "optimal": "; stopped with a proof",
     "callback": "; stopped by the callback",
@@ -100,6 +103,48 @@ class Result(Searched, Scheduled):
         tables = self._dispatch._asdict() if self._dispatch else {}
         vars(self)["_listed_dispatch"] = {key: t.tolist() for key, t in tables.items()} or None
 
+    @classmethod
+    def _given(
+        cls,
+        instance: Instance,
+        order: list[int],
+        objective: Objective,
+        pinned: int = 0,
+        dispatch: Dispatch | None = None,
+    ) -> Self:
+        """An order that no search went into. So many of its first jobs are `pinned`."""
+        scaled, sequence = Scaled(instance, objective), np.array(order)
+        if pinned:
+            check_pinnable(instance)
+        if dispatch is None and pinned and instance.parallel:
+            head = Head(instance, objective, order[:pinned])
+            rest = Scaled(head.rest, objective).problem.decode(np.array(head.part(order)))
+            dispatch = head.whole_dispatch(Dispatch(*rest))
+        value = scaled.evaluate(sequence, dispatch := dispatch or scaled.dispatch(sequence))
+        return cls(
+            instance=instance,
+            objective=objective,
+            algorithm=_GIVEN,
+            settings={},
+            sequence=order,
+            pinned=[instance.job_names[job] for job in order[:pinned]],
+            value=value,
+            lower_bound=min(value, scaled.bound(0)),
+            optimal=value == 0 and objective != "max-lateness",
+            runtime=0.0,
+            iterations=0,
+            time_limit=None,
+            seed=0,
+            threads=1,
+            stopped="finished",
+            _improvements=(Improvement(0, 0.0, value, "start"),),
+            _dispatch=dispatch,
+        )
+
+    @property
+    def _was_searched(self) -> bool:
+        return self.algorithm != _GIVEN
+
     @property
     def gap(self) -> float:
         """The share of the value, from 0 to 1, that a better sequence could save at most.
@@ -134,15 +179,17 @@ class Result(Searched, Scheduled):
         if self.objective != "max-lateness":
             bound += f" (at most {self.gap:.2%} left to gain)"
         proven = "yes, proven" + ", if the file was read rightly" * bool(self.instance.doubts)
+        searched = self._was_searched
+        reordered = searched or self.sequence != sorted(self.sequence)
         return [
             *self.instance._lines(),
             self._value_line(),
             *self._best_known_lines(),
-            ("Optimal", proven) if self.optimal else ("Lower bound", bound),
-            *([] if self._changes else [self._gain_line()]),
+            *[("Optimal", proven) if self.optimal else ("Lower bound", bound)] * searched,
+            *([self._gain_line()] if reordered and not self._changes else []),
             *self._then_lines(),
             *_summary.of_timetable(self._timetable),
-            self._search_line(default_limit),
+            *[self._search_line(default_limit)] * searched,
         ]
 
     def _value_line(self) -> tuple[str, str]:

@@ -205,3 +205,15 @@ def test_one_machine_in_each_stage_and_one_line_is_the_plain_line():
     assert results[0].sequence == results[1].sequence
     assert results[0].schedule.equals(results[1].schedule)
     assert results[1].schedule.columns == ["position", "job", "machine", "start", "end"]
+
+
+@pytest.mark.parametrize("pinned", [1, 3, 6])
+def test_a_given_order_keeps_its_pins_as_a_search_does(pinned, tmp_path):
+    shop = pf.Instance(pf.taillard("ta001").times[:6], parallel=[2, 1, 3, 1, 2])
+    order = [4, 2, 5, 0, 1, 3]
+    given = pf.Result._given(shop, order, "flowtime", pinned)
+    # Loading checks that no machine takes another job before a pinned one.
+    given.save(tmp_path / "plan.json")
+    assert pf.load_result(tmp_path / "plan.json").pinned == given.jobs[:pinned]
+    started = pf.solve(shop, "flowtime", initial=order, pinned=order[:pinned], iterations=1)
+    assert started.history["value"][0] == given.value

@@ -14,12 +14,17 @@ from pfsp_rs.model._types import PEAKS, Ints
 from pfsp_rs.search._scaled import Scaled
 
 
+def check_pinnable(instance: Instance) -> None:
+    if instance.flow == "no-idle":
+        raise InputError("flow 'no-idle' and pinned do not combine")
+    if instance.lines > 1:
+        raise InputError("several lines and pinned do not combine")
+
+
 class Head:
     def __init__(self, instance: Instance, objective: str, pinned: Sequence[int] = ()) -> None:
-        if pinned and instance.flow == "no-idle":
-            raise InputError("flow 'no-idle' and pinned do not combine")
-        if pinned and instance.lines > 1:
-            raise InputError("several lines and pinned do not combine")
+        if pinned:
+            check_pinnable(instance)
         self.only_order = pinned if instance.parallel and len(pinned) == instance.num_jobs else None
         """Where all jobs are pinned on parallel machines. Even the last may overtake there."""
         # A search needs a job to place, even if it has no choice.
