@@ -94,3 +94,10 @@ def test_the_example_week_is_planned_and_saved(pfsp, tmp_path):
     assert paint["off"] > 0 and sum(spent) == pytest.approx(plan.makespan)
     for file in files[2:]:
         assert all(word in file.read_text("utf-8") for word in ("EUR/kWh", "Power (kW)", "restart"))
+
+
+@pytest.mark.parametrize("priced", [[], ["--price", "1", "--max-makespan", "3000"]])
+def test_pinned_jobs_go_first(pfsp, priced):
+    clock = ["--time-unit", "min", "--start", "2027-01-04 06:00", "--iterations", 2, "--json"]
+    printed = pfsp("energy", "ta001", "--pinned", "7,2", *priced, *clock)[1]
+    assert json.loads(printed)["jobs"][:2] == ["7", "2"]

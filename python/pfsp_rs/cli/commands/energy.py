@@ -16,6 +16,7 @@ from pfsp_rs.cli._completion import one_of
 from pfsp_rs.cli._energy_model import ModelFor, model_flags
 from pfsp_rs.cli._groups import with_flags
 from pfsp_rs.cli._reading import load_instance, reading_flags
+from pfsp_rs.cli._sequence import parse_jobs
 from pfsp_rs.cli._tariff import tariff_flags
 from pfsp_rs.energy import _today
 from pfsp_rs.errors import InputError
@@ -62,6 +63,7 @@ def command(
         ),
     ] = "auto",
     *,
+    pinned: Annotated[str | None, typer.Option(help=_options.PINNED)] = None,
     prices: energy.Tariff | None,
     model_for: ModelFor,
     budget: _options.Budget,
@@ -76,6 +78,8 @@ def command(
             " prices"
         )
     instance, model = model_for(load_instance(source, reading), reading)
+    if pinned is not None:
+        instance = instance._with(pinned=parse_jobs(pinned, instance, "--pinned"))
     inputs = instance._with(_files=instance._files + prices._files) if prices else instance
     paths = check_outputs(out, inputs, energy.Front if front else energy.Plan)
     asked: dict[str, Any] = budget.arguments(instance) | {

@@ -51,7 +51,7 @@ def command(
             autocompletion=one_of((*OBJECTIVES, "none")),
         ),
     ] = "auto",
-    pinned: Annotated[str | None, _again("The jobs that go first, in this order.")] = None,
+    pinned: Annotated[str | None, _again(_options.PINNED)] = None,
     after: Annotated[
         Path | None, _again("An earlier plan, saved as .json. It needs --now.")
     ] = None,
