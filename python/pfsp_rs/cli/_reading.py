@@ -6,9 +6,7 @@ from typing import Annotated, Any
 
 import typer
 
-from pfsp_rs.cli._calendar import parse_rules
 from pfsp_rs.cli._completion import one_of
-from pfsp_rs.cli._parallel import parse_parallel
 from pfsp_rs.errors import InputError
 from pfsp_rs.instance import Instance
 from pfsp_rs.io._layout import options_of
@@ -19,6 +17,8 @@ from pfsp_rs.reading._options import DATE_ORDERS, JOBS_IN, Flags, Options
 from pfsp_rs.reading._parts import COLUMN_ROLES, ROW_ROLES, TABLE_ROLES
 from pfsp_rs.reading._sources import finish
 from pfsp_rs.reading._tables.dates import UNUSED_DUE_DATES
+from pfsp_rs.reading._typed.calendar import parse_rules
+from pfsp_rs.reading._typed.parallel import parse_parallel
 from pfsp_rs.taillard import NAME, taillard
 
 

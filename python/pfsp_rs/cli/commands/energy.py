@@ -11,7 +11,6 @@ from pfsp_rs._registry import built_in
 from pfsp_rs.algorithms import Hybrid
 from pfsp_rs.cli import _options
 from pfsp_rs.cli._answering import check_outputs, deliver
-from pfsp_rs.cli._calendar import time_of
 from pfsp_rs.cli._completion import one_of
 from pfsp_rs.cli._energy_model import ModelFor, model_flags
 from pfsp_rs.cli._groups import with_flags
@@ -23,6 +22,7 @@ from pfsp_rs.errors import InputError
 from pfsp_rs.instance import Instance
 from pfsp_rs.model._types import SPEED_MODES
 from pfsp_rs.reading._options import Options
+from pfsp_rs.reading._typed.calendar import time_of
 
 _ALGORITHMS = ["auto", *(name for name, kind in built_in().items() if issubclass(kind, Hybrid))]
 

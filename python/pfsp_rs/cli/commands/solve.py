@@ -12,7 +12,6 @@ from pfsp_rs._registry import built_in
 from pfsp_rs._what_if import check_what_if, what_if
 from pfsp_rs.cli import _options, _output
 from pfsp_rs.cli._answering import check_outputs, deliver, result_fields
-from pfsp_rs.cli._calendar import time_of
 from pfsp_rs.cli._completion import one_of
 from pfsp_rs.cli._groups import with_flags
 from pfsp_rs.cli._reading import load_instance, reading_flags
@@ -21,6 +20,7 @@ from pfsp_rs.errors import InputError
 from pfsp_rs.io import load_result
 from pfsp_rs.model._types import OBJECTIVES, Objective
 from pfsp_rs.reading._options import Options
+from pfsp_rs.reading._typed.calendar import time_of
 from pfsp_rs.replanning._line import standing_machines
 from pfsp_rs.result import Result
 from pfsp_rs.solve import solve
