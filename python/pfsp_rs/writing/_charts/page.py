@@ -31,46 +31,58 @@ from pfsp_rs.writing._charts.colours import (
 from pfsp_rs.writing._summary import CHECK, Lines, doubts_in
 
 
+def templates(*others: jinja2.BaseLoader) -> jinja2.Environment:
+    """Any page among them can include `chart.html` and `chart.css`."""
+    loader = jinja2.ChoiceLoader([*others, jinja2.PackageLoader(__package__, ".")])
+    return jinja2.Environment(loader=loader, autoescape=True, trim_blocks=True, lstrip_blocks=True)
+
+
+def chart_script() -> str:
+    """It defines `ganttChart`, which shows `chart_data`."""
+    names = ("paint.js", "controls.js")
+    return "\n".join(files(__package__).joinpath(name).read_text("utf-8") for name in names)
+
+
 def page(timetable: Timetable, summary: Lines, critical_path: bool) -> str:
-    folder, jobs = files(__package__), _records.jobs(timetable)
-    environment = jinja2.Environment(autoescape=True, trim_blocks=True, lstrip_blocks=True)
-    return environment.from_string(folder.joinpath("page.html").read_text("utf-8")).render(
+    template, jobs = templates().get_template("page.html"), _records.jobs(timetable)
+    return template.render(
         title=_text.printable(timetable.title),
         doubts=map(_text.printable, doubts_in(summary)),
         summary=[(label, _text.printable(text)) for label, text in summary if label != CHECK],
         headings=[name.replace("_", " ") for name in jobs],
-        rows=[map(_shown, row) for row in zip(*jobs.values(), strict=True)],
+        rows=[map(cell_text, row) for row in zip(*jobs.values(), strict=True)],
         critical_path=critical_path,
-        key=_key(timetable),
-        data=_data(timetable),
-        script=folder.joinpath("page.js").read_text("utf-8"),
+        data=chart_data(timetable),
+        script=chart_script(),
     )
 
 
-def _shown(value: Any) -> str:
+def cell_text(value: Any) -> str:
     if isinstance(value, datetime):
         return f"{value:%Y-%m-%d %H:%M:%S}".removesuffix(":00")
     return _text.printable(value) if isinstance(value, str) else _text.number(value)
 
 
-def _key(timetable: Timetable) -> dict[str, str]:
-    found, switches = key(timetable), bool(timetable.draw and timetable.draw.off)
-    for name, colour, applies in (
-        ("changeover", SETUP, timetable.setups is not None),
-        ("setup (darker)", FIXED_SETUP, timetable.included_setups is not None),
-        ("blocked", BLOCKED, timetable.flow == "blocking"),
-        ("closed", CLOSED, bool(timetable.closed)),
-        ("busy before", BUSY, timetable.busy_until.max() > timetable.begin),
-        ("switched off", OFF, switches),
-        ("restart", RESTART, switches),
-        ("late", LATE, timetable.due_dates is not None),
-    ):
-        if applies:
-            found[name] = colour
-    return found
+def _key(timetable: Timetable) -> list[tuple[str, str, str]]:
+    """Names, colours and shapes."""
+    switches, dated = bool(timetable.draw and timetable.draw.off), timetable.due_dates is not None
+    others = (
+        ("changeover", SETUP, "thin", timetable.setups is not None),
+        ("setup (darker)", FIXED_SETUP, "", timetable.included_setups is not None),
+        ("blocked", BLOCKED, "thin", timetable.flow == "blocking"),
+        ("closed", CLOSED, "", bool(timetable.closed)),
+        ("busy before", BUSY, "", timetable.busy_until.max() > timetable.begin),
+        ("switched off", OFF, "thin", switches),
+        ("restart", RESTART, "thin", switches),
+        ("pinned", INK, "dot", timetable.kept.any()),
+        ("due", SETUP, "hollow", dated),
+        ("due, and late", LATE, "mark", dated),
+    )
+    shades = [(_text.printable(name), colour, "") for name, colour in key(timetable).items()]
+    return shades + [(name, colour, shape) for name, colour, shape, applies in others if applies]
 
 
-def _data(timetable: Timetable) -> dict[str, object]:
+def chart_data(timetable: Timetable) -> dict[str, object]:
     """What the script draws. Tables are by position and stage."""
     clock, (palette, shades) = None, bar_colours(timetable)
     begin, end = time_range(timetable)
@@ -114,6 +126,7 @@ def _data(timetable: Timetable) -> dict[str, object]:
         "critical": critical_operations(timetable).astype(int).tolist(),
         "shades": shades.tolist(),
         "palette": palette,
+        "key": _key(timetable),
         "colours": {
             "ink": INK,
             "setup": SETUP,
