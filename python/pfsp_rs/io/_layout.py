@@ -17,7 +17,7 @@ from pfsp_rs.writing._json import json_text
 from pfsp_rs.writing._notebook import Card, Displayed
 from pfsp_rs.writing._summary import CHECK, Lines, as_table, as_text
 
-_KEPT = (
+LASTING = (
     *("per_piece", "hidden", "jobs_in", "header", "decimal", "date_order", "empty", "encoding"),
     *("time_unit", "flow", "setups", "timezone", "skip_zeros", "parallel", "lines"),
 )
@@ -48,7 +48,7 @@ class Layout(Displayed):
         instance: Instance | None = None,
         error: str | None = None,
     ) -> "Layout":
-        kept = {name: getattr(options, name) for name in _KEPT}
+        kept = {name: getattr(options, name) for name in LASTING}
         files = (
             [source, options.setups] if isinstance(source, str | os.PathLike) else [options.setups]
         )
@@ -104,7 +104,7 @@ def options_of(arguments: dict[str, Any], kind: type[Options] = Options) -> Opti
 
 def _merged(layout: Layout, arguments: dict[str, Any], kind: type[Options]) -> Options:
     for name in layout.options:
-        _checks.choice("option", name, _KEPT)
+        _checks.choice("option", name, LASTING)
     for name in ("time_unit", "setups"):
         if not isinstance(layout.options.get(name), str | None):
             raise InputError(f"the option {name} must be a text")

@@ -19,7 +19,7 @@ from pfsp_rs.instance import Instance
 from pfsp_rs.io._dispatch import check_pins, checked_dispatch
 from pfsp_rs.model import _checks
 from pfsp_rs.model._changes import Changes
-from pfsp_rs.model._types import Ints
+from pfsp_rs.model._types import PLAN_VERSIONS, Ints
 from pfsp_rs.reading import _formats, _json
 from pfsp_rs.reading._sources import naming
 from pfsp_rs.result import Improvement, Result, Searched
@@ -50,6 +50,15 @@ def load_result(path: str | os.PathLike[str]) -> Result | Any:
         if isinstance(document, dict) and document.get("format") in (Plan._format, Front._format):
             return _with_speeds(document)
         return _result(document)
+
+
+def is_saved_plan(file: Path) -> bool:
+    """Whether the file says that it is one of those that `load_result` opens."""
+    try:
+        document = _formats.document_in(file)
+    except InputError:
+        return False
+    return isinstance(document, dict) and document.get("format") in list(PLAN_VERSIONS)
 
 
 def _result(document: Any) -> Result:

@@ -31,5 +31,6 @@ DATED = ("tardiness", "late-jobs", "max-lateness")
 """The objectives that need due dates."""
 PEAKS = ("makespan", "max-lateness")
 """The objectives that take the largest of the jobs' values, and not their sum."""
-VERSIONS = {"pfsp-result": 2, "pfsp-energy-plan": 2, "pfsp-energy-front": 2, "pfsp-layout": 1}
+PLAN_VERSIONS = {"pfsp-result": 2, "pfsp-energy-plan": 2, "pfsp-energy-front": 2}
+VERSIONS = PLAN_VERSIONS | {"pfsp-layout": 1, "pfsp-choices": 1}
 """The newest version of each stored JSON format."""

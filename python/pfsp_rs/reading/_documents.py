@@ -4,7 +4,7 @@ from functools import partial
 from typing import Any
 
 from pfsp_rs.errors import InputError
-from pfsp_rs.model._types import VERSIONS
+from pfsp_rs.model._types import PLAN_VERSIONS
 from pfsp_rs.reading import _cells, _json, _labels, _limits
 from pfsp_rs.reading._draft import KEYS, PER_JOB, Draft, Entry, ready
 from pfsp_rs.reading._grid import Grid
@@ -20,7 +20,7 @@ def entries(document: Any, options: Options) -> list[Entry]:
     if isinstance(document, dict):
         if (kind := document.get("format")) == _json.LAYOUT:
             raise InputError(f"this is a layout. Give it with {options.name('layout')}")
-        if isinstance(kind, str) and kind in VERSIONS:
+        if isinstance(kind, str) and kind in PLAN_VERSIONS:
             _json.check_format(document, kind)
             return ready([_json.instance_draft(document.get("instance"))])
         if "times" in document and not any(map(_side, document)):

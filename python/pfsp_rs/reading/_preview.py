@@ -51,6 +51,13 @@ def preview(parts: Sequence[Part], table: Part, page: int) -> Preview | None:
     return Preview(columns, rows, [grid.row_text(row) for row in range(grid.height)], pages)
 
 
+def headings(parts: Sequence[Part], table: Part) -> list[str]:
+    """A turned table's stand in the file's first column."""
+    kind = "row" if table._cut and table._cut.body.flipped else "column"
+    own = (part for part in parts if (part.table, part.kind) == (table.table, kind))
+    return [_folded(part.name) for part in own if part.role != "headings"]
+
+
 def has(parts: Sequence[Part], option: str, key: str) -> bool:
     """Whether a key for another file with the same headings names something in this one."""
     table = key if option == "tables" else key.rpartition("!")[0]
@@ -116,15 +123,15 @@ class _Keys:
 
 def _uses(parts: Sequence[Part]) -> dict[str, Counter[str]]:
     """How many columns and rows each name would stand for."""
-    cuts = {part.table: part._cut for part in parts if part._cut}
-    inner = [part for part in parts if part.kind != "table"]
-    headings = (p.name for p in inner if (p.kind == "row") == cuts[p.table].body.flipped)
-    used = [cuts[name] for name in {part.table for part in inner}]
+    judged = {part.table for part in parts if part.kind != "table"}
+    tables = [part for part in parts if part.kind == "table" and part.table in judged]
+    names = (name for table in tables for name in headings(parts, table))
+    used = [table._cut for table in tables if table._cut]
     labels = [text for cut in used for text in cut.body.cells[cut.body.worded]]
     labels += [part.name for cut in used for part in cut.margins if part.role != "job"]
     return {
         # A key matches a heading without its unit too.
-        "columns": Counter(_folded(_units.split(heading)[0]) for heading in headings),
+        "columns": Counter(_folded(_units.split(heading)[0]) for heading in names),
         "rows": Counter(map(_folded, labels)),
     }
 
