@@ -110,7 +110,7 @@ class _Assembly:
             with on_sheet(table):
                 add_attributes(draft, table)
         draft.unused = self._record.unused | draft.unused
-        self._add_changeovers(draft, times)
+        self._add_changeovers(draft, times, routing)
         self._add_calendars(draft, times.options)
         self._add_power(draft, routing)
         self._leave_out(draft, routing, times)
@@ -181,7 +181,7 @@ class _Assembly:
                     )
         return routing
 
-    def _add_changeovers(self, draft: Draft, times: Table) -> None:
+    def _add_changeovers(self, draft: Draft, times: Table, routing: Routing) -> None:
         tables = []
         for table in self._having("changeovers"):
             titled = changeovers.is_titled(table)
@@ -193,7 +193,11 @@ class _Assembly:
             else:
                 self._others[table] = "unmatched" if titled else ""
         if tables and times.options.setups is None:
-            changeovers.add_changeovers(draft, tables, times.options)
+            source = changeovers.add_changeovers(draft, tables, times.options)
+            for table in routing.details:
+                for column in table.guessed("ignore"):
+                    if table.called(column) == source:
+                        table.decide(column, "family", "the changeovers go by it")
 
     def _add_calendars(self, draft: Draft, options: Options) -> None:
         draft.start, draft.timezone = options.start, options.timezone

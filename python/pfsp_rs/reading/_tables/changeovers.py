@@ -77,7 +77,8 @@ def concerns(table: Table, draft: Draft) -> bool:
 
 def add_changeovers(
     draft: Draft, tables: Sequence[Table], options: Options, origin: str | None = None
-) -> None:
+) -> str:
+    """Returns the column that they go by, as messages name it."""
     jobs, machines = draft.times.shape
     names = draft.resources.known_names
     found = [change for table in tables for change in _read(table, draft, names)]
@@ -102,6 +103,7 @@ def add_changeovers(
     draft.notes.append(
         f"changeovers by {source} on {where}, from {origin or _text.listed(list(origins))}"
     )
+    return source
 
 
 def _by_stage(
