@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
@@ -207,7 +208,7 @@ class Timetable:
         """The stage that is taken for most of its open time, changeovers included."""
         return int(self.share_of_open_time(np.add(self.work, self.setup_times)).argmax())
 
-    @property
+    @cached_property
     def available(self) -> Numbers:
         """Each machine's open time, from when it is first free until the makespan."""
         spans = np.column_stack([self.busy_until, np.maximum(self.busy_until, self.makespan)])

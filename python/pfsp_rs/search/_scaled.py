@@ -52,7 +52,7 @@ class Scaled:
         self._weights = instance.weights if {*self.objectives} & {*WEIGHTED} else None
         self._scale_weights()
         calendars, self._work_horizon = instance._calendars, instance._horizon()
-        until = max((each.stretched(self._work_horizon) for each in calendars), default=0)
+        until = max((each.stretched(self._work_horizon) for each in set(calendars)), default=0)
         while True:
             self._closed = [calendar.closed(until) for calendar in calendars]
             self._scale_times()
