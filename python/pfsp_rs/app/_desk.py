@@ -3,6 +3,7 @@
 import threading
 import time
 from dataclasses import replace
+from functools import lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -52,6 +53,8 @@ class Desk:
         self.notice: Notice | None = None
         self.table: tuple[str, int] = ("", 0)
         """The name and the page of the one that is looked at."""
+        self._moving = lru_cache(maxsize=1)(Work.moving)
+        """A drop is the move that was quoted last."""
         self.tabs, self.left_at = 0, time.monotonic()
 
     @property
@@ -60,8 +63,11 @@ class Desk:
             raise InputError("open a file first")
         return self.past[-1]
 
-    def act(self, action: str, arguments: dict[str, Any]) -> None:
-        self.settle()
+    @property
+    def in_view(self) -> Work:
+        return self.search.best_so_far() if self.search else self.work
+
+    def act(self, action: str, /, **arguments: Any) -> None:
         if _checks.choice("action", action, ACTIONS) not in ("look", "stop") and self.search:
             raise InputError("the search is still running. Stop it first")
         getattr(self, action)(**arguments)
@@ -104,7 +110,9 @@ class Desk:
 
     def forget(self) -> None:
         work = self.work
-        kept = {place: text for place, text in work.choices.items() if place not in work.recalled}
+        kept = {
+            place: text for place, text in work.choices.items() if work.recalled.get(place) != text
+        }
         self._take(replace(work.choosing("Forgot your last choices", kept), recalled={}))
 
     def remove(self, kind: str) -> None:
@@ -113,11 +121,11 @@ class Desk:
 
     def move(self, job: int, to: int | None = None, by: int = 0) -> None:
         to = self.work.shown.sequence.index(job) + by if to is None else to
-        self._take(self.work.moving(job, to), moved=job)
+        self._take(self._moving(self.work, job, to), moved=job)
 
     def quote(self, job: int, to: int) -> list[dict[str, Any]]:
         """What a move would change."""
-        return _figures.changes(self.work.moving(job, to).shown, self.work.shown)
+        return _figures.changes(self._moving(self.work, job, to).shown, self.work.shown)
 
     def pin(self, job: int) -> None:
         self._take(self.work.pinning(job))
@@ -147,13 +155,11 @@ class Desk:
 
     def undo(self) -> None:
         if len(self.past) > 1:
-            self.undone.append(before := self.past.pop())
-            self._tell(f"Undid: {before.deed}", before)
+            self._go(self.past[:-1], [*self.undone, self.work], f"Undid: {self.work.deed}")
 
     def redo(self) -> None:
         if self.undone:
-            self.past.append(self.undone.pop())
-            self._tell(self.work.deed, self.past[-2])
+            self._go([*self.past, self.undone[-1]], self.undone[:-1], self.undone[-1].deed)
 
     def _start(self, kind: type[Search]) -> None:
         def abandoned() -> bool:
@@ -162,25 +168,33 @@ class Desk:
         self.search, self.notice = kind(self.work, abandoned), None
 
     def _take(self, work: Work, moved: int | None = None) -> None:
-        if (before := self.past[-1] if self.past else None) is work:
-            return
-        size = work.plan.instance.times.size if work.plan else 1
-        steps = max(1, min(_MOST_STEPS, _REMEMBERED_OPERATIONS // size))
-        self.past, self.undone = [*self.past[-steps:], work], []
-        self._tell(work.deed, before, moved)
+        if work not in self.past[-1:]:
+            size = work.plan.instance.times.size if work.plan else 1
+            steps = max(1, min(_MOST_STEPS, _REMEMBERED_OPERATIONS // size))
+            self._go([*self.past[-steps:], work], [], work.deed, moved)
 
-    def _tell(self, text: str, before: Work | None, moved: int | None = None) -> None:
-        """Also remembers the choices, which may have changed."""
-        work, self.notice = self.work, Notice(text)
+    def _go(
+        self, past: list[Work], undone: list[Work], text: str, moved: int | None = None
+    ) -> None:
+        work, before, changes = past[-1], self.past[-1] if self.past else None, None
         if before is None or before.source is not work.source:
-            self.table = "", 0
-            return
-        if work.plan and before.plan and work.plan is not before.plan:
-            self.notice = Notice(text, False, _figures.changes(work.plan, before.plan), moved)
-        if work.memory and (kept := _memory.lasting(work.choices)) != _memory.lasting(
-            before.choices
-        ):
-            try:
-                _memory.keep(work.memory, kept)
-            except InputError as error:
-                self.notice = Notice(f"{text}, but it will not be remembered: {error}", True)
+            before, self.table = None, ("", 0)
+        # These come first, so that a plan whose figures fail is not taken.
+        if work.plan and before and before.plan and work.plan is not before.plan:
+            changes = _figures.changes(work.plan, before.plan)
+        elif work.plan:
+            _figures.figures(work.plan)
+        self.past, self.undone, self.notice = past, undone, Notice(text, False, changes, moved)
+        try:
+            if before is not None:
+                _remember(work, before)
+        except InputError as error:
+            self.notice = Notice(f"{text}, but it will not be remembered: {error}")
+
+
+def _remember(work: Work, before: Work) -> None:
+    """Only choices that changed here, since another tab may have made others."""
+    now, earlier = _memory.lasting(work.choices), _memory.lasting(before.choices)
+    changed = now != earlier or (now and before.reading.error)
+    if work.memory and changed and not (now and work.reading.error):
+        _memory.keep(work.memory, now)

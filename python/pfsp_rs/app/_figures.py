@@ -1,5 +1,6 @@
 """The figures that a planner weighs, and how they differ between two plans."""
 
+import math
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
@@ -33,7 +34,7 @@ def figures(plan: Result | Plan) -> dict[str, Figure]:
     else:
         late = int(np.count_nonzero(tardiness))
         worst = f"by up to {span(tardiness.max().item())}" * bool(late)
-        found["Late jobs"] = Figure(f"{late} of {len(tardiness)}", worst, late)
+        found["Late jobs"] = Figure(f"{late} of {len(tardiness)}", worst, late, str)
     if isinstance(plan, Result) and plan.objective not in ("makespan", "changeovers"):
         counts = plan.objective == "late-jobs"
         own = Figure(_text.number(plan.value), "", plan.value) if counts else time(plan.value)
@@ -83,8 +84,8 @@ def changes(plan: Result | Plan, before: Result | Plan) -> list[dict[str, Any]]:
 
 def _change(own: Figure, other: Figure | None) -> dict[str, Any]:
     if other is None or own.value is None or other.value is None:
-        return {"sign": 0, "change": ""}
+        return {"sign": 0}
+    if math.isclose(own.value, other.value):
+        return {"sign": 0}
     by = own.value - other.value
-    if abs(by) <= 1e-9 * abs(other.value):
-        return {"sign": 0, "change": ""}
-    return {"sign": 1 if by > 0 else -1, "change": f"{'+' if by > 0 else '−'}{own.spell(abs(by))}"}
+    return {"sign": 1 if by > 0 else -1, "by": own.spell(abs(by)), "counts": own.spell is str}

@@ -23,7 +23,7 @@ def opened(source: Upload, memories: Path) -> Work:
         if plain.error and not plain.parts and not any("setting" in each for each in pieces):
             raise InputError(plain.error)
         work = Work(deed=f"Opened {source.name}", source=source, choices={}, reading=plain)
-        if is_saved_plan(source.path):
+        if not plain.parts and is_saved_plan(source.path):
             return _with_saved_plan(work)
         work = _as_last_time(replace(work, memory=_memory.file_for(memories, plain)))
         return work if work.reading.instance is None else work.in_the_file_s_order(work.deed)

@@ -6,6 +6,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable
 from concurrent.futures import Future
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from pfsp_rs import energy
@@ -14,6 +15,8 @@ from pfsp_rs.app._work import Work
 from pfsp_rs.result import Result
 from pfsp_rs.search._monitor import Progress
 from pfsp_rs.solve import solve
+
+_FINISH_SECONDS = 0.3
 
 
 class Search(ABC):
@@ -76,14 +79,10 @@ class OrderSearch(Search):
         order, instance = work.shown.sequence, work.instance
         # The search starts from the file's order anyway.
         initial = None if order[work.pinned :] == sorted(order[work.pinned :]) else order
-        result = solve(
-            instance,
-            work.objective,
-            time_limit=self.time_limit,
-            initial=initial,
-            pinned=order[: work.pinned],
-            callback=self._watch,
-        )
+        search = partial(solve, instance, work.objective, pinned=order[: work.pinned])
+        result = search(time_limit=self.time_limit, initial=initial, callback=self._watch)
+        if result.stopped == "callback" and result.then is not None:
+            result = _finished(result, search)
         if result.value > _value(before):
             return replace(before, deed="Found no better plan")
         flags = {"objective": work.objective, **self._flags(result)}
@@ -101,7 +100,23 @@ class FrontSearch(Search):
         )
         command = _command.command("energy", work, {"front": True, **flags, **self._flags(front)})
         work = replace(work, front=front, front_command=command)
-        return work.at_point("Found the trade-off, and took its knee", front._knee_index)
+        return work.at_point("Found the trade-off, and took the best compromise", front._knee_index)
+
+
+def _finished(stopped: Result, search: Callable[..., Result]) -> Result:
+    """The second objective gets its turn at the end of a search, which Stop has cut off."""
+    last = search(time_limit=_FINISH_SECONDS, initial=stopped.sequence)
+    if last.value > stopped.value:
+        return stopped
+    return replace(
+        stopped,
+        sequence=last.sequence,
+        value=last.value,
+        lower_bound=max(stopped.lower_bound, last.lower_bound),
+        optimal=stopped.optimal or last.optimal,
+        runtime=stopped.runtime + last.runtime,
+        _dispatch=last._dispatch,
+    )
 
 
 def _value(work: Work) -> float:

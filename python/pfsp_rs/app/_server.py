@@ -1,5 +1,6 @@
 """Runs the page on this computer until Ctrl-C."""
 
+import gc
 import os
 import signal
 import socket
@@ -48,6 +49,8 @@ def serve(port: int, opens_browser: bool) -> None:
             ws_per_message_deflate=False,
             timeout_graceful_shutdown=2,
         )
+        # A full collection would otherwise walk through every library in the middle of a drag.
+        gc.freeze()
         with suppress(KeyboardInterrupt):
             uvicorn.Server(config).run([listener])
 

@@ -56,13 +56,13 @@ OF_THE_FILE = {
     "sheet": Setting("Sheet with the jobs", hint="its name or number"),
     "instance": Setting("Table with the jobs", hint="its name or number"),
 }
-_UNITS = {"s": "seconds", "min": "minutes", "h": "hours", "d": "days"}
+UNITS = {"s": "seconds", "min": "minutes", "h": "hours", "d": "days"}
 _FLOWS = {"buffered": "jobs queue", "blocking": "no room to queue"}
 _FLOWS |= {"no-wait": "jobs never wait", "no-idle": "machines never idle"}
 OF_THE_LINE = {
     "start": Setting("Start", "moment"),
     "shifts": Setting("Shifts", "texts", hint="Mon-Fri 06:00-14:00"),
-    "time_unit": _one_of("Time unit", _UNITS),
+    "time_unit": _one_of("Time unit", UNITS),
     "holidays": Setting("Holidays", "texts", hint="2027-01-06, 2027-03-26..2027-03-29"),
     "breaks": Setting("Downtime", "texts", hint="Oven=2027-01-05 08:00..2027-01-05 12:00"),
     "timezone": Setting("Time zone", hint="Europe/Berlin"),

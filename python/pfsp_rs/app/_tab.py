@@ -3,15 +3,18 @@
 import asyncio
 import json
 import time
+from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from typing import Any
 
+import orjson
 from starlette.concurrency import run_in_threadpool
 from starlette.websockets import WebSocket, WebSocketDisconnect
 
 from pfsp_rs.app._desk import Desk
 from pfsp_rs.app._desks import Desks, using
-from pfsp_rs.app._view import View, status
+from pfsp_rs.app._view import View
 from pfsp_rs.errors import InputError
 
 _LEAST_PAUSE = 0.2
@@ -46,18 +49,31 @@ async def attend(socket: WebSocket) -> None:
 def _answer(desk: Desk, view: View, request: str | None) -> tuple[bool, str]:
     """Whether a search is running, and what to send. Each request gets one `answer`."""
     news: dict[str, Any] = {} if request is None else {"answer": None}
+    questions: dict[str, Callable[..., object]] = {
+        "quote": desk.quote,
+        "details": view.details,
+        "show_path": view.show_path,
+    }
     with using(desk):
         desk.settle()
-        if request is not None:
-            action, arguments = _parsed(request)
-            if action == "quote":
-                return desk.search is not None, json.dumps({"answer": desk.quote(**arguments)})
-            desk.act(action, arguments)
-    with using(desk):
-        news |= view.news()
-    if "status" not in news:
-        news |= {"notice": view.notice(), "status": status(desk)}
-    return news["status"]["search"] is not None, json.dumps(news, separators=(",", ":"))
+    if request is not None:
+        with using(desk):
+            name, arguments = _parsed(request)
+            news["answer"] = questions.get(name, partial(desk.act, name))(**arguments)
+    for with_work in (True, False):
+        # If the work cannot be shown, the notice still says why.
+        with using(desk):
+            news |= view.news(with_work)
+            break
+    return news["status"]["search"] is not None, _encoded(news)
+
+
+def _encoded(news: dict[str, Any]) -> str:
+    """orjson writes a large plan's times far faster, but refuses half of a surrogate pair."""
+    try:
+        return orjson.dumps(news).decode()
+    except orjson.JSONEncodeError:
+        return json.dumps(news)
 
 
 def _parsed(request: str) -> tuple[str, dict[str, Any]]:

@@ -50,8 +50,10 @@ async def receive(folder: Path, name: str, size: int, chunks: AsyncIterator[byte
                 async for chunk in chunks:
                     _limits.check_bytes(received := received + len(chunk))
                     file.write(chunk)
-    except BaseException:
+    except BaseException as error:
         upload.path.unlink(missing_ok=True)
+        if isinstance(error, OSError):
+            raise InputError(f"there is no room for “{upload.name}”: {error.strerror}") from None
         raise
     return upload
 

@@ -9,6 +9,7 @@ from pfsp_rs.app._search import OrderSearch
 from pfsp_rs.app._words import message
 from pfsp_rs.app._work import Work
 from pfsp_rs.energy import Plan
+from pfsp_rs.instance import Instance
 from pfsp_rs.model import _text
 from pfsp_rs.result import Result
 from pfsp_rs.writing._charts.page import chart_data
@@ -21,20 +22,31 @@ class View:
     """Of one connection."""
 
     def __init__(self, desk: Desk) -> None:
-        self._desk, self._made = desk, dict[str, tuple[tuple[object, ...], Any]]()
+        self._desk, self._sent, self._with_path = desk, dict[str, object](), False
+        self._made: dict[str, tuple[tuple[object, ...], Any]] = {}
 
-    def news(self) -> dict[str, Any]:
-        desk, before = self._desk, dict(self._made)
-        sections: dict[str, Any] = dict.fromkeys(("file", "sheet", "form", "plan", "front"))
-        if desk.past:
-            sections = self._sections(desk.search.best_so_far() if desk.search else desk.work)
-        sections["notice"] = self._once("notice", self.notice, desk.notice)
-        news = {
-            name: content
-            for name, content in sections.items()
-            if name not in before or before[name] is not self._made[name]
+    def news(self, with_work: bool = True) -> dict[str, Any]:
+        desk, sections = self._desk, dict[str, Any]()
+        if with_work:
+            empty = dict.fromkeys(("file", "sheet", "form", "plan", "front"))
+            sections = self._sections(desk.in_view) if desk.past else empty
+        sections["notice"] = self._once("notice", self._notice, desk.notice)
+        news = {name: new for name, new in sections.items() if self._sent.get(name, ...) is not new}
+        self._sent |= news
+        return news | {"status": _status(desk)}
+
+    def show_path(self, shown: bool) -> None:
+        """Only on demand, as the critical path takes a third of a drag's time here."""
+        self._with_path = bool(shown)
+
+    def details(self) -> dict[str, Any]:
+        """What is seldom in view, and so not worth a drag's time."""
+        work = self._desk.in_view
+        return {
+            "machines": list(map(_text.printable, work.shown._timetable.machines)),
+            "summary": _shown(work.shown._lines()),
+            "commands": _commands(work),
         }
-        return news | {"status": status(desk)}
 
     def _once(self, name: str, make: Callable[[], Any], *sources: object) -> Any:
         """It is made anew when one of its sources is another object."""
@@ -49,12 +61,12 @@ class View:
             "file": (lambda: _sheet_view.file(work), reading, work.recalled),
             "sheet": (lambda: _sheet_view.sheet(work, *table), reading, table),
             "form": (lambda: _form(work), reading, work.choices, work.files),
-            "plan": (lambda: self._plan(work), reading, work.plan),
+            "plan": (lambda: self._plan(work), reading, work.plan, self._with_path),
             "front": (lambda: _front(work), reading, work.front, work.point),
         }
         return {name: self._once(name, *maker) for name, maker in makers.items()}
 
-    def notice(self) -> dict[str, Any] | None:
+    def _notice(self) -> dict[str, Any] | None:
         notice = self._desk.notice
         return notice and notice._asdict() | {"text": message(notice.text)}
 
@@ -67,11 +79,11 @@ class View:
 
         plan, timetable = work.shown, work.shown._timetable
         of_the_file = self._once("of the file", in_the_file, work.instance, work.objective)
+        drawn = timetable.start.size <= _MOST_BARS
         tardiness = [] if timetable.tardiness is None else timetable.tardiness.tolist()
-        lines = plan._lines()
         return {
             "cards": _figures.cards(plan, of_the_file),
-            "chart": chart_data(timetable) if timetable.start.size <= _MOST_BARS else None,
+            "chart": chart_data(timetable, self._with_path) if drawn else None,
             "order": plan.sequence,
             "names": list(map(_text.printable, timetable.jobs)),
             "late": [_text.span(by, timetable.time_unit) if by else "" for by in tardiness],
@@ -79,13 +91,10 @@ class View:
             "started": work.started,
             "timed": isinstance(plan, Plan),
             "standing": _standing(work),
-            "machines": list(map(_text.printable, timetable.machines)),
-            "summary": _shown(lines),
-            "commands": _commands(work),
         }
 
 
-def status(desk: Desk) -> dict[str, Any]:
+def _status(desk: Desk) -> dict[str, Any]:
     search, found = desk.search, None
     if search is not None:
         found = {"elapsed": search.progress.elapsed if search.progress else 0}
@@ -139,9 +148,11 @@ def _form(work: Work) -> dict[str, Any]:
     instance, own = work.reading.instance, dict[str, Any]()
     if instance is not None:
         rules = {label.lower(): text for label, text in instance._lines()}
-        own = {name: rules.get(name) for name in ("shifts", "holidays", "breaks")}
+        own = {name: rules.get(name) for name in ("holidays", "breaks")}
+        own["shifts"] = _shifts_text(instance)
         own["start"] = instance.start and f"{instance.start:%Y-%m-%dT%H:%M}"
-        own |= {name: getattr(instance, name) for name in ("timezone", "time_unit", "flow")}
+        own |= {name: getattr(instance, name) for name in ("timezone", "flow")}
+        own["time_unit"] = _settings.UNITS.get(instance.time_unit or "", instance.time_unit)
     return {
         "texts": texts | {"objective": work.objective, "time_limit": work.time_limit},
         "own": {name: _text.printable(text) for name, text in own.items() if text},
@@ -149,6 +160,16 @@ def _form(work: Work) -> dict[str, Any]:
         "files": {kind: file.name for kind, file in work.files.items()},
         "powered": instance is not None and instance._power is not None,
     }
+
+
+def _shifts_text(instance: Instance) -> str:
+    """As they would be typed."""
+    shifts, stages = instance.shifts or (), instance.machine_names
+    if len(set(shifts)) < 2:
+        return next(iter(shifts), None) or ""
+    names = stages if len(shifts) == len(stages) else instance._resources.names
+    pairs = zip(names, shifts, strict=True)
+    return f" {_settings.SEPARATOR} ".join(f"{name}={text or '24/7'}" for name, text in pairs)
 
 
 def _front(work: Work) -> dict[str, Any] | None:
@@ -172,6 +193,6 @@ def _front(work: Work) -> dict[str, Any] | None:
         "points": points,
         "knee": subject.knee,
         "chosen": work.point,
-        "terms": [line for line in _shown(front._lines()) if line[0] in ("Tariff", "Front")],
+        "terms": [line for line in _shown(front._lines()) if line[0] in ("Tariff", "Assumed")],
         "doubts": [message(doubt) for doubt in (tariff._doubts if tariff else ())],
     }

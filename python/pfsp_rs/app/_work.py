@@ -110,6 +110,8 @@ class Work:
             # The sheet stays in view, so that the role which broke it can be changed back.
             parts = work.reading.parts or [replace(p, doubt=None) for p in self.reading.parts]
             return replace(work, reading=work.reading._replace(parts=parts))
+        if isinstance(self.plan, Result) and self.plan.instance == instance:
+            return replace(work, plan=replace(self.plan, instance=instance))
         work = replace(work, front=None, front_command=None)
         if (plan := self.plan) is None:
             return work.in_the_file_s_order(self.deed)
@@ -129,14 +131,16 @@ class Work:
         to = max(self.started, min(to, self.instance.num_jobs - 1))
         pinned = self.pinned - (at < self.pinned) + (to < self.pinned)
         deed = f"Moved {name} from place {at + 1} to {to + 1}"
-        deed += " and pinned it" * (pinned > self.pinned) + " and freed it" * (pinned < self.pinned)
+        deed += " and pinned it" * (pinned > self.pinned) + " and unpinned it" * (
+            pinned < self.pinned
+        )
         return self if to == at else self._placing(deed, at, to, pinned)
 
     def pinning(self, job: int) -> "Work":
         """It goes behind the other pinned jobs, whether it joins or leaves them."""
         at, name = self._find(job)
         if at < self.pinned:
-            return self._placing(f"Freed {name}", at, self.pinned - 1, self.pinned - 1)
+            return self._placing(f"Unpinned {name}", at, self.pinned - 1, self.pinned - 1)
         deed = f"Pinned {name} in place {self.pinned + 1}"
         return self._placing(deed, at, self.pinned, self.pinned + 1)
 

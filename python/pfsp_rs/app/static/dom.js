@@ -36,6 +36,8 @@ export function fill(parent, ...children) {
 }
 
 // An arrow and a word say what the colour does.
-export const change = ({ sign, change: text }, label = "") =>
-  html("span", { class: `change ${sign > 0 ? "worse" : "better"}` },
-    `${sign > 0 ? "▲" : "▼"} ${label} ${text}${label ? "" : sign > 0 ? " worse" : " better"}`);
+export const change = (figure, label = "") =>
+  html("span", { class: `change ${figure.sign > 0 ? "worse" : "better"}` },
+    figure.sign > 0 ? "▲ " : "▼ ", label && `${label}: `, difference(figure));
+
+export const difference = ({ sign, by, counts }) => `${by} ${sign > 0 ? "more" : counts ? "fewer" : "less"}`;

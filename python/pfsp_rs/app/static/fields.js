@@ -10,8 +10,11 @@ const DATE_PAUSE = 600;
 
 export const choose = (setting, text, key = "") => act("choose", { setting, key, text });
 
-function commit(field) {
-  if (field.validity.valid && edited.delete(field)) choose(field.dataset.setting, field.value);
+async function commit(field) {
+  if (!field.validity.valid || !edited.delete(field)) return;
+  await choose(field.dataset.setting, field.value);
+  // A text that was refused must not seem to hold.
+  show(field, state.form);
 }
 
 export const commitAll = () => [...edited].forEach(commit);
@@ -35,20 +38,17 @@ export const alert = (kind, heading, ...content) =>
 
 function show(field, { texts, own, lacking }) {
   const { setting, hint } = field.dataset;
-  const isDate = field.type === "datetime-local";
-  if (!edited.has(field)) {
-    const text = texts[setting] ?? (isDate ? own[setting] : "") ?? "";
-    // To set a date again would end the typing of it.
-    if (field.value !== text) field.value = text;
-  }
+  // These replace the file's, and so start from them. Other fields only show what it says.
+  const text = texts[setting] ?? (["start", "shifts"].includes(setting) ? own[setting] : "") ?? "";
+  // To set a date again would end the typing of it.
+  if (!edited.has(field) && field.value !== text) field.value = text;
   if (hint !== undefined) {
     field.placeholder = own[setting] ? `${own[setting]} (from the file)` : hint && `e.g. ${hint}`;
-    field.title = field.placeholder;
-    field.classList.toggle("own", setting in own);
+    field.title = field.value || field.placeholder;
   }
   const [blank, ...options] = field.options ?? [];
   if (setting === "objective") [blank, ...options].forEach((each) => (each.disabled = lacking.includes(each.value)));
-  if (setting === "time_unit") blank.textContent = own[setting] ? `${own[setting]} (from the file)` : "not known";
+  if (setting === "time_unit") blank.textContent = own[setting] ? `${own[setting]} (file)` : "not known";
 }
 
 for (const field of fields) {
@@ -64,5 +64,4 @@ for (const field of fields) {
 }
 addEventListener("beforeunload", commitAll);
 
-// A text that was refused stays in its field until the settings next change.
 on("form", () => state.form && fields.forEach((field) => show(field, state.form)));

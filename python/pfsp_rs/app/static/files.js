@@ -18,7 +18,7 @@ async function upload(kind, files) {
 }
 
 export function chooseFile(kind) {
-  [chosenKind, chooser.value] = [kind, ""];
+  chosenKind = kind;
   chooser.click();
 }
 
@@ -33,7 +33,11 @@ async function download(what) {
   say(`${name} is in your downloads`);
 }
 
-chooser.onchange = () => upload(chosenKind, chooser.files);
+chooser.onchange = () => {
+  upload(chosenKind, [...chooser.files]);
+  // So that the same file can be chosen again, once it has been mended.
+  [chosenKind, chooser.value] = ["jobs", ""];
+};
 for (const each of all("[data-upload]")) each.onclick = () => chooseFile(each.dataset.upload);
 for (const each of all("[data-download]")) each.onclick = () => download(each.dataset.download);
 

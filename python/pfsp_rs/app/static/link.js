@@ -36,10 +36,7 @@ export function connect() {
   socket = new WebSocket(`ws://${location.host}${facts.root}tab?${query}`);
   socket.onmessage = ({ data }) => {
     const news = JSON.parse(data);
-    if (news.desk) {
-      [sessionStorage.desk, isCopy, byId("offline").hidden] = [news.desk, false, true];
-      return;
-    }
+    if (news.desk) [sessionStorage.desk, isCopy, byId("offline").hidden] = [news.desk, false, true];
     const answered = "answer" in news && waiting.shift();
     announce(news);
     if (answered) answered(news.answer);

@@ -25,6 +25,8 @@ function showStep() {
 function goTo(hash) {
   location.hash = hash;
   showStep();
+  // What had the keyboard may have gone.
+  links.find((link) => link.hash === hash).focus();
 }
 
 // Comes before the steps hear of it, since a chart can only be drawn where it shows.
@@ -57,6 +59,8 @@ function showStatus({ status, plan }) {
     byId(name).title = status[name] || "";
   }
   for (const fields of all("fieldset:not(#job-tools)")) fields.disabled = Boolean(search);
+  byId("share").inert = Boolean(search);
+  byId("still-searching").hidden = !search;
   for (const [element, label] of runs) {
     element.textContent = search ? "Stop" : label;
     element.disabled = !plan;
@@ -64,7 +68,12 @@ function showStatus({ status, plan }) {
   }
 }
 
-for (const link of links) link.onclick = () => goTo(link.hash);
+for (const link of [...links, byId("go-on")]) {
+  link.onclick = (event) => {
+    event.preventDefault();
+    goTo(link.hash);
+  };
+}
 addEventListener("hashchange", showStep);
 for (const each of all("[data-act]")) each.onclick = () => act(each.dataset.act);
 for (const [element] of runs) {

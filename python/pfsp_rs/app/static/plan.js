@@ -1,6 +1,6 @@
 // The plan: its figures beside those of the file's order, its chart, and the ways to move a job.
 
-import { button, byId, change, fill, html } from "./dom.js";
+import { button, byId, change, difference, fill, html } from "./dom.js";
 import { jobList } from "./jobs.js";
 import { act, announce, on, state } from "./link.js";
 
@@ -24,7 +24,7 @@ async function quote() {
     const changes = await act("quote", { job: state.plan.order[move.from], to: move.to });
     if (!changes || move !== wanted) continue;
     const words = `${state.plan.names[move.from]} to place ${move.to + 1}`;
-    const lines = changes.map((each) => `${each.label} ${each.change}`);
+    const lines = changes.map((each) => `${each.label}: ${difference(each)}`);
     chart.quote([words, ...(lines.length ? lines : ["Changes nothing"])].join("\n"));
     announce({ passing: { text: [{ words: `${words}:` }], changes } });
   }
@@ -59,7 +59,8 @@ function showJobs(reveal) {
   list.show(state.plan, at, reveal);
   byId("job-tools").disabled = !canMove();
   Object.assign(byId("place"), { value: at === null ? "" : at + 1, max: state.plan.order.length });
-  byId("pin").textContent = at !== null && at < state.plan.pinned ? "Free" : "Pin";
+  byId("pin").textContent = at !== null && at < state.plan.pinned ? "Unpin" : "Pin first";
+  byId("next-late").hidden = !state.plan.late.some(Boolean);
 }
 
 const card = (figure) =>
@@ -78,7 +79,11 @@ function showPlan({ plan, status }) {
   byId("no-chart").hidden = Boolean(plan.chart);
   if (plan.chart) chart.show(plan.chart, { picked: position(), steady: status.search?.of_order });
   showJobs(!status.search);
-  fill(byId("summary"), plan.summary.map(([label, text]) => [html("dt", {}, label), html("dd", {}, text)]));
+}
+
+async function showSummary() {
+  const details = state.plan && byId("summary").parentNode.open && (await act("details"));
+  if (details) fill(byId("summary"), details.summary.map(([label, text]) => [html("dt", {}, label), html("dd", {}, text)]));
 }
 
 function showStanding({ plan, status }) {
@@ -93,6 +98,12 @@ byId("place").onchange = ({ target }) =>
   target.value && target.reportValidity() && act("move", { job, to: target.valueAsNumber - 1 });
 byId("earlier").onclick = () => moves.shift(-1);
 byId("later").onclick = () => moves.shift(1);
+byId("next-late").onclick = () => {
+  const [{ late }, from] = [state.plan, position() ?? -1];
+  const next = late.findIndex((by, at) => by && at > from);
+  moves.pick(next < 0 ? late.findIndex(Boolean) : next);
+};
+byId("summary").parentNode.ontoggle = showSummary;
 byId("pin").onclick = moves.pin;
 byId("around").onclick = () => act("solve", { around: job });
 byId("gantt").querySelector("[data-part=find]").onkeydown = (event) => {
@@ -106,7 +117,13 @@ byId("gantt").querySelector("[data-part=find]").onkeydown = (event) => {
   byId("jobs").focus();
 };
 
+const critical = byId("gantt").querySelector("[data-part=critical]");
+const showPath = () => act("show_path", { shown: critical.checked });
+critical.addEventListener("change", showPath);
+
+on("desk", () => critical.checked && showPath());
 on("opened", () => (sessionStorage.job = job = null));
 on("plan", showPlan);
+on("plan", showSummary);
 on("status", showStanding);
 on("step", chart.draw);

@@ -7,6 +7,8 @@ import { act, on } from "./link.js";
 const USED_AS_IT_IS = ["job", undefined];
 const mark = (strip) => strip.doubt && html("b", { class: "badge", title: "In doubt" }, "?");
 
+const nameOf = ({ name }) => (/^\d+$/.test(name) ? `Table ${name}` : name);
+
 function roleMenu(strip, name) {
   const { setting, key, role, label } = strip;
   if (!setting) return label;
@@ -42,9 +44,9 @@ function showSheet({ sheet, file }) {
   const table = tables[sheet.shown];
   const look = (at, to) => () => act("look", { table: at.key, page: to });
   fill(byId("tables"), tables.map((each) =>
-    button([`${each.name}: ${each.label}`, mark(each)], look(each, 0),
+    button([nameOf(each) + (each.name === each.label ? "" : `: ${each.label}`), mark(each)], look(each, 0),
       { class: null, "data-role": each.role, "data-keep": each.key, "aria-pressed": each === table })));
-  fill(byId("table-role"), `${table.name} (${table.place}) is read as `, roleMenu(table, `table ${table.name}`), ` Why: ${table.evidence}.`);
+  fill(byId("table-role"), `${nameOf(table)} (${table.place}) is read as `, roleMenu(table, `table ${table.name}`), ` Why: ${table.evidence}.`);
   fill(byId("grid"), html("table", {},
     html("thead", {}, html("tr", {}, html("th", { scope: "col" }, html("small", {}, "Role")), columns.map((each) => heading(each, "col")))),
     html("tbody", {}, rows.map((row, at) => html("tr", {}, heading(row, "row"),

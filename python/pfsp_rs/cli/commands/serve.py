@@ -7,7 +7,7 @@ import typer
 
 from pfsp_rs.errors import InputError
 
-_LIBRARIES = ("platformdirs", "starlette", "uvicorn", "websockets")
+_LIBRARIES = ("orjson", "platformdirs", "starlette", "uvicorn", "websockets")
 
 
 def command(

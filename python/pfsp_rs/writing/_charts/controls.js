@@ -4,9 +4,9 @@
 // place in the order. Jobs are known by their positions.
 function ganttChart(root, moves = null) {
   const part = (name) => root.querySelector(`[data-part=${name}]`);
-  const [canvas, tip] = [part("canvas"), part("tip")];
+  const [canvas, tip, gap] = ["canvas", "tip", "gap"].map(part);
   const view = { from: 0, length: 0 };
-  const marks = { pointed: null, picked: null, gap: null, wanted: "", critical: false };
+  const marks = { pointed: null, picked: null, wanted: "", critical: false };
   let data = null;
   let picture = null;
   let drag = null;
@@ -18,6 +18,7 @@ function ganttChart(root, moves = null) {
     marks.wanted = part("find").value.trim().toLowerCase();
     marks.critical = part("critical").checked;
     picture.draw(marks);
+    part("about").textContent = marks.picked === null ? "" : picture.about(marks.picked);
   }
 
   function look(from, length) {
@@ -49,23 +50,22 @@ function ganttChart(root, moves = null) {
 
   function carry(event) {
     const { job, stage } = drag.bar;
-    if (!marks.gap && Math.abs(event.clientX - drag.x) < 4) return;
+    if (gap.hidden && Math.abs(event.clientX - drag.x) < 4) return;
+    if (marks.pointed) point(null);
     const to = picture.nearest(event.offsetX, stage);
-    const moved = to !== marks.gap?.to;
-    tell(moved ? `${data.jobs[job]} to place ${to + 1}` : tip.textContent, event);
-    if (!moved) return;
-    Object.assign(marks, { pointed: null, gap: { to, stage, after: to > job } });
+    tell(to === drag.to ? tip.textContent : `${data.jobs[job]} to place ${to + 1}`, event);
+    if (to === drag.to) return;
+    [drag.to, gap.hidden] = [to, false];
+    for (const [side, at] of Object.entries(picture.gapAt(to, stage, to > job))) gap.style[side] = `${at}px`;
     moves.over(job, to);
-    draw();
   }
 
   function endDrag(drops) {
-    const [bar, gap] = [drag?.bar, marks.gap];
-    drag = marks.gap = null;
-    if (!gap) return;
-    tell(null);
-    moves.drop(bar.job, drops ? gap.to : bar.job);
-    draw();
+    if (!gap.hidden) {
+      tell(null);
+      moves.drop(drag.bar.job, drops ? drag.to : drag.bar.job);
+    }
+    [drag, gap.hidden] = [null, true];
   }
 
   function showKey() {
@@ -143,7 +143,7 @@ function ganttChart(root, moves = null) {
     },
     // What the drag under way would cost.
     quote(text) {
-      if (marks.gap) tell(text);
+      if (!gap.hidden) tell(text);
     },
   };
 }

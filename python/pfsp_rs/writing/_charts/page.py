@@ -82,7 +82,7 @@ def _key(timetable: Timetable) -> list[tuple[str, str, str]]:
     return shades + [(name, colour, shape) for name, colour, shape, applies in others if applies]
 
 
-def chart_data(timetable: Timetable) -> dict[str, object]:
+def chart_data(timetable: Timetable, with_path: bool = True) -> dict[str, object]:
     """What the script draws. Tables are by position and stage."""
     clock, (palette, shades) = None, bar_colours(timetable)
     begin, end = time_range(timetable)
@@ -123,7 +123,7 @@ def chart_data(timetable: Timetable) -> dict[str, object]:
         "details": {name: values.tolist() for name, values in timetable.details.items()},
         "off": [times.tolist() for times in timetable.draw.off] if timetable.draw else [],
         "curves": _curves(timetable.draw) if timetable.draw else [],
-        "critical": critical_operations(timetable).astype(int).tolist(),
+        "critical": critical_operations(timetable).astype(int).tolist() if with_path else None,
         "shades": shades.tolist(),
         "palette": palette,
         "key": _key(timetable),

@@ -8,6 +8,7 @@ function ganttPicture(canvas, data, view) {
   const TOP = 14;
   const RIGHT = 32;
   const AXIS = 40;
+  const SHORTEST_NAME = 8;
   const CURVE = 110;
   const CLOCK_STEPS = [1, 5, 15, 60, 300, 900, 1800, 3600, 7200, 14400, 21600, 43200, 86400];
   const rows = data.due ? [...data.machines, "Due"] : data.machines;
@@ -19,12 +20,14 @@ function ganttPicture(canvas, data, view) {
 
   pen.font = FONT;
   const left = Math.min(180, 14 + Math.max(data.curves.length && 56, ...rows.map((name) => pen.measureText(name).width)));
-  let width = 0;
+  let [width, density] = [0, 1];
 
   const plotWidth = () => width - left - RIGHT;
   const toX = (time) => left + ((time - view.from) / view.length) * plotWidth();
   const toTime = (x) => view.from + ((x - left) / plotWidth()) * view.length;
+  const snapped = (x) => Math.round(x * density) / density;
   const middleOf = (row) => TOP + (row + 0.5) * rowHeight;
+  const isSparse = data.jobs.length <= 100;
   const lastStage = data.start[0].length - 1;
   const rowOf = (job, stage) => data.rows?.[job][stage] ?? stage;
   const number = (value) => String(Number(value.toPrecision(10)));
@@ -107,12 +110,13 @@ function ganttPicture(canvas, data, view) {
     pen.fillText(curve.name + (curve.cap ? `, capped at ${number(curve.cap)}` : ""), left + 4, toY(high) - 10);
   }
 
-  // Fills a bar if it is in view, and returns the part that is.
-  function bar(from, to, row, height, colour) {
-    const x = Math.max(toX(from), left - 2);
-    const length = Math.min(toX(to), width + 2) - x;
+  // Fills a bar if it is in view, and returns the part that is. Whole pixels are quick to fill, and
+  // of many bars within one pixel, only one is. What must not vanish has a `least` length.
+  function bar(from, to, row, height, colour, least = 0) {
+    const x = snapped(Math.max(toX(from), left - 2));
+    const length = Math.max(snapped(Math.min(toX(to), width + 2)) - x, from < to && toX(to) > left ? least : 0);
     if (length <= 0) return null;
-    const box = [x, middleOf(row) - height / 2, length > 4 ? length - 1 : length, height];
+    const box = [x, snapped(middleOf(row) - height / 2), length > 4 ? length - 1 : length, snapped(height)];
     pen.fillStyle = colour;
     pen.fillRect(...box);
     return box;
@@ -143,24 +147,28 @@ function ganttPicture(canvas, data, view) {
 
   function drawJob(job, faded, marks) {
     const name = data.jobs[job];
-    const nameWidth = pen.measureText(name).width + 4;
-    const showsPath = marks.critical;
-    data.start[job].forEach((start, stage) => {
-      const critical = showsPath && data.critical[job][stage];
-      const [row, end] = [rowOf(job, stage), data.end[job][stage]];
-      pen.globalAlpha = faded ? 0.25 : showsPath && !critical ? 0.55 : 1;
+    const isCritical = (stage) => marks.critical && data.critical?.[job][stage];
+    const least = (stage) => (isCritical(stage) || (!faded && (marks.wanted || marks.pointed)) || isSparse ? 1 : 0);
+    const opacity = (stage) => (faded ? 0.25 : marks.critical && !isCritical(stage) ? 0.55 : 1);
+    // A colour is slow to set, so a job's bars go before all that lies beside and on them.
+    const boxes = data.start[job].map((start, stage) => {
+      pen.globalAlpha = opacity(stage);
+      return bar(start, data.end[job][stage], rowOf(job, stage), barHeight, data.palette[data.shades[job][stage]], least(stage));
+    });
+    boxes.forEach((box, stage) => {
+      const [row, start, end] = [rowOf(job, stage), data.start[job][stage], data.end[job][stage]];
+      pen.globalAlpha = opacity(stage);
       if (data.setup_start) {
         bar(data.setup_start[job][stage], data.setup_end[job][stage], row, barHeight * 0.4, setup);
       }
       if (data.leave) bar(end, data.leave[job][stage], row, barHeight * 0.4, blocked);
-      const box = bar(start, end, row, barHeight, data.palette[data.shades[job][stage]]);
       if (!box) return;
       if (data.included) bar(start, data.included_end[job][stage], row, barHeight, fixed);
+      if (!isCritical(stage) && box[2] < SHORTEST_NAME) return;
       pen.strokeStyle = pen.fillStyle = ink;
-      if (critical) pen.strokeRect(...box);
-      if (box[2] < nameWidth) return;
+      if (isCritical(stage)) pen.strokeRect(...box);
       const [from, to] = longestPiece(Math.max(start, view.from), Math.min(end, view.from + view.length), row);
-      if (toX(to) - toX(from) >= nameWidth) pen.fillText(name, toX((from + to) / 2), middleOf(row) + 1);
+      if (toX(to) - toX(from) >= pen.measureText(name).width + 4) pen.fillText(name, toX((from + to) / 2), middleOf(row) + 1);
     });
     pen.globalAlpha = faded ? 0.15 : 1;
     if (data.release?.[job]) mark(data.release[job], TOP - 4, 4, setup);
@@ -175,18 +183,19 @@ function ganttPicture(canvas, data, view) {
     pen.fill();
   }
 
-  // The job that is picked, and where it would go if it were dropped.
-  function drawMove({ picked, gap }) {
-    pen.fillStyle = pen.strokeStyle = ink;
+  function drawPicked(job) {
+    pen.strokeStyle = ink;
     pen.lineWidth = 2;
-    data.start[picked]?.forEach((start, stage) => {
-      const [from, to] = [toX(start), toX(data.end[picked][stage])];
-      if (to > from) pen.strokeRect(from, middleOf(rowOf(picked, stage)) - barHeight / 2, to - from, barHeight);
+    data.start[job]?.forEach((start, stage) => {
+      const [from, to] = [toX(start), toX(data.end[job][stage])];
+      if (to > from) pen.strokeRect(from, middleOf(rowOf(job, stage)) - barHeight / 2, to - from, barHeight);
     });
-    if (!gap) return;
-    const [time, row] = [data[gap.after ? "end" : "start"][gap.to][gap.stage], rowOf(gap.to, gap.stage)];
-    pen.fillRect(toX(time) - 1.5, middleOf(row) - rowHeight / 2, 3, rowHeight);
-    mark(time, middleOf(row) - rowHeight / 2, 6, ink);
+  }
+
+  // Where a job would go if it were dropped before or after this one.
+  function gapAt(job, stage, after) {
+    const time = data[after ? "end" : "start"][job][stage];
+    return { left: toX(time), top: middleOf(rowOf(job, stage)) - rowHeight / 2, height: rowHeight };
   }
 
   const dueTime = (job) => Math.max(begin, Math.min(finish, data.due[job]));
@@ -196,7 +205,7 @@ function ganttPicture(canvas, data, view) {
     const colour = data.tardiness[job] ? late : setup;
     mark(dueTime(job), middleOf(row) + 4, -4, colour, !data.tardiness[job]);
     const [start, end, last] = [data.start[job][lastStage], data.end[job][lastStage], rowOf(job, lastStage)];
-    if (data.tardiness[job]) bar(start, end, last + barHeight / rowHeight / 2, 3, late);
+    if (data.tardiness[job]) bar(start, end, last + barHeight / rowHeight / 2, 3, late, 1);
     if (faded || ((data.jobs.length > 30 || !data.linked) && !singled)) return;
     pen.strokeStyle = colour;
     pen.beginPath();
@@ -220,10 +229,11 @@ function ganttPicture(canvas, data, view) {
   function draw(marks) {
     const height = bottom + AXIS;
     canvas.style.height = `${height}px`;
-    width = canvas.clientWidth;
-    canvas.width = width * devicePixelRatio;
-    canvas.height = height * devicePixelRatio;
-    pen.scale(devicePixelRatio, devicePixelRatio);
+    [width, density] = [canvas.clientWidth, devicePixelRatio];
+    const size = [width, height].map((length) => Math.round(length * density));
+    if (canvas.width === size[0] && canvas.height === size[1] && pen.reset) pen.reset();
+    else [canvas.width, canvas.height] = size;
+    pen.scale(density, density);
     pen.font = FONT;
     pen.textBaseline = "middle";
     drawAxes();
@@ -234,10 +244,11 @@ function ganttPicture(canvas, data, view) {
     const { wanted, pointed } = marks;
     const names = data.jobs.map((name) => name.toLowerCase());
     const matches = names.includes(wanted) ? (name) => name === wanted : (name) => name.includes(wanted);
-    names.forEach((name, job) => drawJob(job, pointed ? pointed.job !== job : !matches(name), marks));
+    const faded = names.map((name, job) => (pointed ? pointed.job !== job : !matches(name)));
+    for (const behind of [true, false]) faded.forEach((fades, job) => fades === behind && drawJob(job, fades, marks));
     drawCalendar();
     data.curves.forEach(drawCurve);
-    drawMove(marks);
+    drawPicked(marks.picked);
   }
 
   function operationAt(x, y) {
@@ -260,11 +271,19 @@ function ganttPicture(canvas, data, view) {
     return data.jobs.reduce((best, _, job) => (away(job) < away(best) ? job : best), 0);
   }
 
+  const due = (job) =>
+    `Due ${moment(data.due[job])}, ${data.tardiness[job] ? `late by ${amount(data.tardiness[job])}` : "on time"}`;
+
+  function about(job) {
+    const first = Math.max(0, data.work[job].findIndex(Boolean));
+    const runs = `${data.jobs[job]} runs from ${moment(data.start[job][first])} to ${moment(data.end[job][lastStage])}.`;
+    return data.due ? `${runs} ${due(job)}.` : runs;
+  }
+
   function describe({ job, stage }) {
     const [start, end] = [data.start[job][stage], data.end[job][stage]];
     const changeover = data.setups?.[job][stage];
     const held = data.leave && data.leave[job][stage] - end;
-    const lateness = data.tardiness?.[job] ? `late by ${amount(data.tardiness[job])}` : "on time";
     return [
       `Job ${data.jobs[job]} (${job + 1} of ${data.jobs.length}) on ${data.lines > 1 ? "" : "machine "}${data.machines[rowOf(job, stage)]}`,
       `${moment(start)} to ${moment(end)}, takes ${amount(data.work[job][stage])}`,
@@ -274,10 +293,10 @@ function ganttPicture(canvas, data, view) {
       held && `Blocked after it: ${amount(held)}`,
       ...Object.entries(data.details).map(([name, values]) => `${name}: ${detail(values[job][stage])}`),
       data.release && `Released ${moment(data.release[job])}`,
-      data.due && `Due ${moment(data.due[job])}, ${lateness}`,
-      data.critical[job][stage] && "On the critical path",
+      data.due && due(job),
+      data.critical?.[job][stage] && "On the critical path",
     ].filter(Boolean).join("\n");
   }
 
-  return { draw, toTime, operationAt, nearest, describe };
+  return { draw, toTime, operationAt, nearest, gapAt, about, describe };
 }
