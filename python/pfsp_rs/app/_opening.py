@@ -31,6 +31,7 @@ def opened(source: Upload, memories: Path) -> Work:
 
 def _with_saved_plan(work: Work) -> Work:
     saved = load_result(work.source.path)
+    work = replace(work, keeps_its_start=saved.instance.start is not None)
     if isinstance(saved, Front):
         return replace(work, front=saved).at_point(work.deed, saved._knee_index)
     if isinstance(saved, Result):

@@ -4,6 +4,7 @@ import gc
 import os
 import signal
 import socket
+import sys
 import tempfile
 import threading
 import warnings
@@ -25,9 +26,7 @@ _LARGEST_MESSAGE = 100_000
 def serve(port: int, opens_browser: bool) -> None:
     # The page shows the doubts.
     warnings.simplefilter("ignore", ReadWarning)
-    # Uvicorn raises the signal again once it has stopped, and the uploads must still be deleted.
-    for ending in {"SIGTERM", "SIGHUP"} & vars(signal).keys():
-        signal.signal(getattr(signal, ending), signal.default_int_handler)
+    _end_as_on_ctrl_c()
     memories = platformdirs.user_data_path("pfsp-rs", appauthor=False) / "choices"
     with _listening(port) as listener, tempfile.TemporaryDirectory(prefix="pfsp-") as uploads:
         keys = Keys(listener.getsockname()[1])
@@ -53,6 +52,13 @@ def serve(port: int, opens_browser: bool) -> None:
         gc.freeze()
         with suppress(KeyboardInterrupt):
             uvicorn.Server(config).run([listener])
+
+
+def _end_as_on_ctrl_c() -> None:
+    """Uvicorn raises SIGTERM again once it has stopped, and the uploads must still be deleted."""
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    if sys.platform != "win32" and signal.getsignal(signal.SIGHUP) == signal.SIG_DFL:
+        signal.signal(signal.SIGHUP, lambda *_: signal.raise_signal(signal.SIGTERM))
 
 
 def _listening(port: int) -> socket.socket:

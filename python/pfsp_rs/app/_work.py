@@ -25,6 +25,8 @@ class Work:
     source: Upload
     choices: Choices
     reading: Reading
+    keeps_its_start: bool = False
+    """A saved plan's dates count from its start, and would move with it."""
     memory: Path | None = None
     """Where the choices for files with these headings are kept."""
     recalled: Choices = field(default_factory=dict)
@@ -95,6 +97,8 @@ class Work:
         return replace(self.with_plan(deed, plan, self.front_command), point=point)
 
     def choosing(self, deed: str, choices: Choices) -> "Work":
+        if self.keeps_its_start and ("start", "") in choices:
+            raise InputError("a saved plan keeps its start. For another, open its workbook")
         work, plan = replace(self, deed=deed, choices=choices), self.plan
         if len({_reading_part(each) for each in (choices, self.choices)}) > 1:
             return work._read_anew()
