@@ -72,7 +72,7 @@ def date_of(dates, index):
 
 
 def check_job(instance, job, rows):
-    done = max(date_of(instance.release_dates, job), date_of(instance.held_until, job))
+    done = max(date_of(instance.release_dates, job), date_of(instance._held_until, job))
     for k in (k for k in range(instance.num_machines) if (job, k) in rows):
         start, end, time = rows[job, k]["start"], rows[job, k]["end"], instance.times[job, k]
         assert start >= done - SLACK
@@ -90,7 +90,7 @@ def check_machine(instance, k, sequence, rows):
     free, changeovers = date_of(instance.busy_until, k), 0
     for before, job in pairwise([None, *(job for job in sequence if (job, k) in rows)]):
         row, setup = rows[job, k], setup_time(instance, k, before, job)
-        free = max(free, date_of(instance.held_until, job))
+        free = max(free, date_of(instance._held_until, job))
         # On a line that pauses as a whole, what takes no time need not wait for a break to end.
         assert row["start"] >= free - SLACK or (row["start"] == row["end"] and instance._calendars)
         assert open_between(instance, k, row["start"], free) <= SLACK

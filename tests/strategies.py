@@ -66,7 +66,7 @@ def plants(draw, jobs=7, machines=4):
         rules["times"][:, 0] += ~rules["times"].any(axis=1)
     if flow != "no-idle":
         rules["busy_until"] = rng.integers(0, 30, m) if draw(st.booleans()) else None
-        rules["held_until"] = rng.integers(0, 30, n) if draw(st.integers(0, 3)) == 0 else None
+        rules["_held_until"] = rng.integers(0, 30, n) if draw(st.integers(0, 3)) == 0 else None
     return replace(base, **rules)
 
 

@@ -146,7 +146,7 @@ def timetable_of(
         scaled = Scaled(instance, "makespan")
         dispatch = dispatch or scaled.dispatch(sequence)
         stays = scaled.stays(sequence, dispatch)
-    resources, started = instance._resources, instance._under_way
+    resources, started = instance._resources, instance._started
     work, included = instance.times[sequence], instance.included_setups
     included = None if included is None else included[sequence]
     if dispatch is None or instance.parallel is None:
@@ -194,7 +194,7 @@ def timetable_of(
 def _by_stage(instance: Instance, stays: Stays, sequence: Ints, placing: Placing) -> Stays:
     """Each job's stays on its own machines, those that are under way included."""
     own = Stays(*(np.take_along_axis(table, placing.machines, axis=1) for table in stays))
-    started = instance._under_way
+    started = instance._started
     cells = sequence.argsort()[started.jobs], instance._resources.stages[started.machines]
     own.setup_start[cells] = own.setup_end[cells] = own.start[cells] = started.starts
     own.end[cells] = own.leave[cells] = started.ends
@@ -203,7 +203,7 @@ def _by_stage(instance: Instance, stays: Stays, sequence: Ints, placing: Placing
 
 def _first_free(instance: Instance, stays: Stays) -> Numbers:
     """When each machine of a line is first free for these jobs, or had begun one of them."""
-    resources, started = instance._resources, instance._under_way
+    resources, started = instance._resources, instance._started
     if instance.busy_until is None:
         return np.zeros(len(resources.names), stays.start.dtype)
     free: Numbers = resources.spread(instance.busy_until)

@@ -104,6 +104,6 @@ def _with_one_more(instance: Instance, stage: int, now: float) -> Instance:
         machine_names=None,
         parallel=parallel,
         uninterrupted=[names[machine] for machine in np.flatnonzero(whole)],
-        under_way=[(job, renamed[on], *times) for job, on, *times in instance.under_way or ()],
+        _under_way=[(job, renamed[on], *times) for job, on, *times in instance._under_way or ()],
         **copied,
     )

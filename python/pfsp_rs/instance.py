@@ -16,12 +16,13 @@ from pfsp_rs.model._resources import Resources, Stage
 from pfsp_rs.model._types import Bools, Flow, Ints, Numbers
 from pfsp_rs.model._under_way import Operation, UnderWay
 from pfsp_rs.reading import _sources
+from pfsp_rs.reading._draft import STORED_KEYS
 from pfsp_rs.reading._options import Options
 from pfsp_rs.writing import _summary
 from pfsp_rs.writing._notebook import Card, Displayed
 from pfsp_rs.writing._summary import CHECK, Lines
 
-_PER_JOB = ("times", "due_dates", "weights", "release_dates", "held_until", "included_setups")
+_PER_JOB = ("times", "due_dates", "weights", "release_dates", "_held_until", "included_setups")
 
 
 @dataclass(frozen=True, init=False, eq=False, repr=False)
@@ -56,15 +57,11 @@ class Instance(Displayed):
         skip_zeros: Whether a job passes by a machine on which it takes no time.
         busy_until: When each machine is first free.
         pinned: The jobs that go first, in this order, unless `solve` is given others.
-        held_until: For each job, a time before which not even its changeovers start. Planning
-            again sets it. Unlike a release date, it does not shorten the flow time.
         parallel: The machines in each stage, as a list or a mapping from the stages' names. The
             columns of `times` and the `machine_names` are then the stages. A stage has a count, a
             list of names, or a mapping from each name to a speed (2 halves the times) or to each
             job's time there, with None for a job that may not use it.
         lines: How many copies of the whole line stand side by side. Each job keeps to one.
-        under_way: Operations on parallel machines that have started, each as a job, a machine, a
-            start and an end. Planning again sets it.
         included_setups: How much of each time is a fixed setup, for plans to show.
         notes: How the instance was read from a file, for the summary.
         doubts: What the reader was unsure of, for every summary and saved plan.
@@ -100,14 +97,18 @@ class Instance(Displayed):
     skip_zeros: bool
     busy_until: Numbers | None
     pinned: tuple[str, ...] | None
-    held_until: Numbers | None
     parallel: tuple[Stage, ...] | None
     """For each stage, a count or pairs of a name and a speed or times. None on a plain line."""
     lines: int
-    under_way: tuple[Operation, ...] | None
     included_setups: Numbers | None = field(compare=False)
     notes: tuple[str, ...] = field(compare=False)
     doubts: tuple[str, ...] = field(compare=False)
+    _held_until: Numbers | None
+    """For each job, a time before which not even its changeovers start. Planning again sets it.
+    Unlike a release date, it does not shorten the flow time."""
+    _under_way: tuple[Operation, ...] | None
+    """Operations on parallel machines that have started, each as a job, a machine, a start and an
+    end. Planning again sets it."""
     _files: tuple[Path, ...] = field(compare=False)
     """What it was read from, and so what no writer may overwrite."""
     _power: Mapping[str, Any] | str | None = field(compare=False)
@@ -138,13 +139,13 @@ class Instance(Displayed):
         skip_zeros: bool = False,
         busy_until: float | Collection[Any] | None = None,
         pinned: Collection[str | int] | None = None,
-        held_until: ArrayLike | None = None,
         parallel: int | Collection[Any] | None = None,
         lines: int = 1,
-        under_way: Collection[Any] | None = None,
         included_setups: ArrayLike | None = None,
         notes: Collection[str] = (),
         doubts: Collection[str] = (),
+        _held_until: ArrayLike | None = None,
+        _under_way: Collection[Any] | None = None,
         _files: tuple[Path, ...] = (),
         _power: Mapping[str, Any] | str | None = None,
     ) -> None:
@@ -199,7 +200,7 @@ class Instance(Displayed):
         return Resources(vars(self))
 
     @property
-    def _under_way(self) -> UnderWay:
+    def _started(self) -> UnderWay:
         return UnderWay.of(vars(self), self._resources)
 
     @property
@@ -229,11 +230,13 @@ class Instance(Displayed):
 
     def _machines_of_only(self, jobs: Ints, names: set[str]) -> dict[str, Any]:
         """What the other jobs have started still keeps the machines busy."""
-        resources, started = self._resources, self._under_way
+        resources, started = self._resources, self._started
         busy = resources.spread(self.busy_until)
         return {
             "parallel": _resources.only(self.parallel or (), jobs.tolist()),
-            "under_way": [operation for operation in self.under_way or () if operation[0] in names],
+            "_under_way": [
+                operation for operation in self._under_way or () if operation[0] in names
+            ],
             "busy_until": started.last_ends(started.machines, busy, len(resources.names)),
         }
 
@@ -287,7 +290,7 @@ class Instance(Displayed):
 
     def _stored(self) -> dict[str, object]:
         """The arguments that differ from their defaults."""
-        content = {f.name: getattr(self, f.name) for f in fields(self) if f.name[0] != "_"}
+        content = {key: getattr(self, name) for key, name in STORED_KEYS.items()}
         for key in ("setups", "initial_setups", *_rules.CALENDAR):
             if content[key] is not None and np.all(
                 [own == content[key][0] for own in content[key]]

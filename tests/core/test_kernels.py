@@ -52,7 +52,7 @@ def test_insertion_of_a_block(case, length):
 
 
 @pytest.mark.parametrize("calendar", [None, "shared", "own"])
-@pytest.mark.parametrize("rule", [None, "skip_zeros", "held_until", "blocking"])
+@pytest.mark.parametrize("rule", [None, "skip_zeros", "_held_until", "blocking"])
 @pytest.mark.parametrize("objective", OBJECTIVES)
 def test_every_mix_of_rules_with_changeovers(calendar, rule, objective):
     """Each has a kernel path of its own, which a few random instances could miss."""
@@ -67,7 +67,7 @@ def test_every_mix_of_rules_with_changeovers(calendar, rule, objective):
         breaks={None: None, "shared": edges[0], "own": edges}[calendar],
         uninterrupted=[1] if calendar == "own" else None,
         skip_zeros=rule == "skip_zeros",
-        held_until=rng.integers(0, 60, 18) if rule == "held_until" else None,
+        _held_until=rng.integers(0, 60, 18) if rule == "_held_until" else None,
     )
     orders = np.array([np.insert(order[:-2], gap, order[-2:]) for gap in range(17)])
     wanted = expected(instance, objective, orders)

@@ -23,7 +23,7 @@ QUICK = {"iterations": 6, "threads": 1}
 
 def buffered(jobs=6, machines=3):
     def plain(instance):
-        timed = replace(instance, held_until=None, flow="buffered", time_unit="h")
+        timed = replace(instance, _held_until=None, flow="buffered", time_unit="h")
         return replace(timed, pinned=[timed.num_jobs - 1] if timed.times.sum() % 5 == 0 else None)
 
     return plants(jobs, machines).map(plain)
@@ -203,7 +203,7 @@ def test_a_limit_that_is_not_kept_is_named(changes, asked, message):
     ("changes", "asked", "message"),
     [
         ({"flow": "blocking"}, {}, "flow 'blocking' and a tariff do not combine"),
-        ({"held_until": [1, 1]}, {}, "held_until do not combine"),
+        ({"_held_until": [1, 1]}, {}, "planning again do not combine"),
         ({}, {"algorithm": "troa"}, "'troa' and a tariff do not combine"),
         ({}, {"max_energy": 5}, "a tariff and max_energy do not combine"),
         ({}, {"model": EnergyModel.published()}, "truncate_times .* do not combine"),

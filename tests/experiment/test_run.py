@@ -104,13 +104,13 @@ def test_the_fingerprint_covers_every_field():
         "skip_zeros": True,
         "busy_until": [1, 2],
         "pinned": [0],
-        "held_until": [1, 2],
+        "_held_until": [1, 2],
         "parallel": [2, 1],
         "lines": 2,
-        "under_way": [("1", "1.1", 0, 1)],
+        "_under_way": [("1", "1.1", 0, 1)],
     }
     assert changes.keys() == {field.name for field in fields(base) if field.compare}
-    bases = {"under_way": replace(base, parallel=changes["parallel"])}
+    bases = {"_under_way": replace(base, parallel=changes["parallel"])}
     changed = [replace(bases.get(name, base), **{name: value}) for name, value in changes.items()]
     assert (
         len({fingerprint(each) for each in [base, replace(base, notes=["read"]), *changed]})

@@ -94,8 +94,8 @@ def test_a_rule_for_a_stage_outlasts_a_change_of_counts():
 
 def test_what_is_under_way_is_kept_in_the_order_of_the_jobs():
     operations = [("B", "Mix", 5, 11), ("A", "Oven 2", 5, 35), ("A", "Mix", 0, 5)]
-    instance = line(parallel=[1, 2, 1], under_way=operations)
-    assert instance.under_way == tuple(reversed(operations))
+    instance = line(parallel=[1, 2, 1], _under_way=operations)
+    assert instance._under_way == tuple(reversed(operations))
     assert pickle.loads(pickle.dumps(instance)) == instance != line(parallel=[1, 2, 1])
 
 
@@ -141,9 +141,9 @@ def test_faults_in_parallel(parallel, message):
         ({"parallel": 2, "flow": "no-wait"}, "'no-wait' and parallel do not combine"),
         ({"parallel": 2, "busy_until": [1, 2]}, "2 entries for 3 machines"),
         ({"parallel": 2, "busy_until": {"Oven 3": 1}}, "'Oven 3', which is not a machine"),
-        ({"under_way": [("A", "Mix", 0, 5)]}, "needs parallel machines"),
+        ({"_under_way": [("A", "Mix", 0, 5)]}, "needs parallel machines"),
         (
-            {"parallel": {"Oven": 2}, "lines": 2, "under_way": [("A", "Mix", 0, 5)]},
+            {"parallel": {"Oven": 2}, "lines": 2, "_under_way": [("A", "Mix", 0, 5)]},
             "several lines and under_way do not combine",
         ),
     ],
@@ -168,4 +168,4 @@ def test_other_faults(arguments, message):
 )
 def test_faults_in_what_is_under_way(operations, message):
     with pytest.raises(pf.InputError, match=message):
-        line(parallel={"Oven": OWN}, under_way=operations)
+        line(parallel={"Oven": OWN}, _under_way=operations)

@@ -23,7 +23,7 @@ CASES = {
             "parallel": 3,
             "setups": [[0] * 3] * 3,
             "initial_setups": [4] * 3,
-            "held_until": [0, 0, 9],
+            "_held_until": [0, 0, 9],
         },
         [[9, 11], [5, 8], [11, 15]],
     ),
@@ -32,7 +32,7 @@ CASES = {
         [[5, 7], [1, 4], [7, 11]],
     ),
     "work under way stays": (
-        {"parallel": [2, 1], "under_way": [("3", "1.1", 1, 3), ("3", "2", 3, 7)]},
+        {"parallel": [2, 1], "_under_way": [("3", "1.1", 1, 3), ("3", "2", 3, 7)]},
         [[5, 12], [4, 10], [3, 7]],
     ),
     "each job joins the line where it ends first": (

@@ -144,7 +144,7 @@ def test_a_changeover_to_a_cancelled_job_is_not_forgotten():
 
 
 def test_a_machine_stays_set_up_through_a_plan_in_which_nothing_starts():
-    today = replace(LINE, held_until=[0, 0, 500, 500])
+    today = replace(LINE, _held_until=[0, 0, 500, 500])
     plan = again(today, pf.solve(today, pinned=range(4)), 100)
     assert again(today, plan, 101).schedule["start"].min() == 505
 

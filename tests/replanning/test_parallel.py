@@ -85,9 +85,9 @@ def test_a_changeover_that_has_begun_is_finished_or_undone(plan):
 
 
 def test_a_machine_stays_set_up_through_a_plan_in_which_it_starts_nothing():
-    today = replace(LINE, held_until=[0, 0, 500, 500])
+    today = replace(LINE, _held_until=[0, 0, 500, 500])
     plan = again(today, pf.solve(today, iterations=1), 100)
-    result = again(replace(with_rush(1), held_until=[0, 0, 500, 500, 0]), plan, 101)
+    result = again(replace(with_rush(1), _held_until=[0, 0, 500, 500, 0]), plan, 101)
     rush = result.schedule.filter(job="Rush", machine="Oven").row(0, named=True)
     assert (rush["setup_end"] - rush["setup_start"], result.instance.doubts) == (8, ())
 
@@ -111,7 +111,7 @@ def test_a_breakdown_of_one_machine_pauses_its_work_or_frees_the_job(plan):
         ({"lines": 2}, "several lines and planning again do not combine"),
         ({"parallel": [1, 3]}, "machines Cut, Oven 1, Oven 2, and this one for .* Oven 3"),
         ({"breaks": {"Oven 1": [(12, 14)]}}, "job A starts on machine Oven 1 .* only from now on"),
-        ({"under_way": [("D", "Cut", 0, 10)]}, "under_way and after do not combine"),
+        ({"_under_way": [("D", "Cut", 0, 10)]}, "under_way and after do not combine"),
     ],
 )
 def test_what_does_not_follow_from_the_earlier_plan_is_refused(plan, changes, message):

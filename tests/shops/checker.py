@@ -59,7 +59,7 @@ def check_plain_lines(instance, sequence, schedule, lines):
 def check_stages(instance, schedule, pinned):
     machines, rows = machines_of(instance), schedule.to_dicts()
     names, queues = [machine.name for machine in machines], defaultdict(list)
-    started = set(instance.under_way or ())
+    started = set(instance._under_way or ())
     for row in rows:
         name = row.get("resource", row["machine"])
         row["under_way"] = (row["job"], name, row["start"], row["end"]) in started
@@ -89,7 +89,7 @@ def check_job(instance, machines, job, rows):
     rows = sorted(rows, key=lambda row: row["k"])
     stages = sorted({machine.stage for machine in machines if machine.times[job] is not None})
     assert [machines[row["k"]].stage for row in rows] == stages
-    done = release = max(date_of(instance.release_dates, job), date_of(instance.held_until, job))
+    done = release = max(date_of(instance.release_dates, job), date_of(instance._held_until, job))
     for row in rows:
         start, end, machine = row["start"], row["end"], machines[row["k"]]
         time = machine.times[job]
@@ -119,7 +119,7 @@ def keeps_to_its_turns(instance, machine, free, order, pinned):
     family, setups = instance._families, machine.initial_setups
     for row in order:
         job, taken = row["job"], changeover_in(instance, row)
-        ready = max(free, date_of(instance.held_until, job))
+        ready = max(free, date_of(instance._held_until, job))
         if abs(taken - (0 if setups is None else setups[family[job]])) > SLACK:
             return False
         if taken and not ready - SLACK <= row["setup_start"] <= row["setup_end"] <= row["start"]:

@@ -64,7 +64,7 @@ def mixed_shop(rng, jobs, stages, machines, lines):
         "lines": rng.choice([1, 1, size(rng, lines)]),
         "skip_zeros": bool(rng.random() < 0.5),
         "busy_until": rng.integers(0, 2 * top, sum(each)) if rng.random() < 0.3 else None,
-        "held_until": rng.integers(0, 2 * top, n) if rng.random() < 0.25 else None,
+        "_held_until": rng.integers(0, 2 * top, n) if rng.random() < 0.25 else None,
     }
     if rng.random() < 0.5:
         rules["setups"] = rng.integers(0, top + 1, (m, 3, 3))
@@ -118,8 +118,8 @@ def with_work_under_way(rng, shop):
         if each.start <= now
     ]
     # Planning again holds all that has not started.
-    held = np.full(shop.num_jobs, now) if rng.random() < 0.5 else shop.held_until
-    return replace(shop, under_way=started, held_until=held)
+    held = np.full(shop.num_jobs, now) if rng.random() < 0.5 else shop._held_until
+    return replace(shop, _under_way=started, _held_until=held)
 
 
 def mixed_shops(jobs=7, stages=4, machines=3, lines=3):

@@ -97,7 +97,7 @@ def test_a_second_objective_orders_what_the_first_leaves_equal(kind, data):
         assert [sorted(costs).index(c) for c in costs] == [sorted(pairs).index(p) for p in pairs]
 
 
-@pytest.mark.parametrize("rule", ["shared breaks", "busy_until", "held_until", "slow machines"])
+@pytest.mark.parametrize("rule", ["shared breaks", "busy_until", "_held_until", "slow machines"])
 @FEW
 @given(uniform_shops(jobs=12), generators)
 def test_rules_that_leave_the_machines_alike(rule, instance, rng):
@@ -106,7 +106,7 @@ def test_rules_that_leave_the_machines_alike(rule, instance, rng):
     changes = {
         "shared breaks": {"breaks": rng.integers(1, 30, 12).cumsum().reshape(-1, 2)},
         "busy_until": {"busy_until": rng.integers(0, 30, stages)},
-        "held_until": {"held_until": rng.integers(0, 30, jobs)},
+        "_held_until": {"_held_until": rng.integers(0, 30, jobs)},
         "slow machines": {"parallel": halved},
     }
     instance, order = replace(instance, **changes[rule]), rng.permutation(jobs)

@@ -18,10 +18,10 @@ STARTED = [("1", "1.1", 0, 5)]
         ),
         ({"lines": 2, "pinned": [0]}, "several lines and pinned do not combine"),
         (
-            {"lines": 2, "parallel": 2, "under_way": STARTED},
+            {"lines": 2, "parallel": 2, "_under_way": STARTED},
             "several lines and under_way do not combine",
         ),
-        ({"under_way": STARTED}, "under_way needs parallel machines"),
+        ({"_under_way": STARTED}, "under_way needs parallel machines"),
     ],
 )
 def test_rules(rules, message):

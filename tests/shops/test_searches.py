@@ -189,7 +189,7 @@ def test_each_machine_of_the_first_stage_keeps_to_the_sequence(kind):
     assert all(rows["start"].is_sorted() for rows in machines)
 
 
-@pytest.mark.parametrize("rules", [{}, {"flow": "blocking"}, {"held_until": np.full(120, 9)}])
+@pytest.mark.parametrize("rules", [{}, {"flow": "blocking"}, {"_held_until": np.full(120, 9)}])
 def test_a_beam_reorders_long_lines(rules):
     instance = random_instance(120, 8, lines=2, **rules)
     result = pf.solve(instance, "flowtime", iterations=60, threads=1)

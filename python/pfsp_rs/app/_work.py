@@ -76,7 +76,7 @@ class Work:
     @property
     def started(self) -> int:
         """In a plan that was made again, so many first jobs are under way, and must stay."""
-        return 0 if self.instance.held_until is None else len(self.instance.pinned or ())
+        return 0 if self.instance._held_until is None else len(self.instance.pinned or ())
 
     def with_plan(self, deed: str, plan: Result | Plan, command: list[str] | None = None) -> "Work":
         pinned = len((plan.pinned if isinstance(plan, Result) else plan.instance.pinned) or ())

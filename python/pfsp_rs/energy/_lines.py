@@ -23,8 +23,8 @@ def line_for(
         raise InputError(f"model must be an EnergyModel, not {model!r}")
     if (reason := timed_by(instance, model, terms)) is None:
         return Line(instance, model, mode)
-    if instance.held_until is not None:
-        raise InputError("the energy model and held_until do not combine")
+    if instance._held_until is not None:
+        raise InputError("the energy model and planning again do not combine")
     if instance.flow != "buffered":
         raise InputError(f"flow {instance.flow!r} and {reason} do not combine in an energy plan")
     if model.truncate_times:

@@ -62,7 +62,7 @@ def _table(key: str, values: Any, shape: tuple[int, int]) -> Ints:
 
 def _check_machines(machines: Ints, instance: Instance) -> None:
     resources, jobs, stages = instance._resources, instance.job_names, instance.machine_names
-    allowed, size = instance._under_way.still_to_do(resources), len(resources.names)
+    allowed, size = instance._started.still_to_do(resources), len(resources.names)
     lines, own = np.divmod(machines, size)
     right = (machines >= 0) & (lines < instance.lines) & allowed[np.arange(len(jobs)), own]
     right &= resources.stages[own] == np.arange(len(stages))[:, None]

@@ -38,14 +38,14 @@ def checked(given: Arguments) -> Arguments:
         "time_unit": None if unit is None else str(unit),
         "start": None if start is None else _clock.moment(start, zone=zone),
         "timezone": zone,
-        "held_until": _per_job("held_until", "hold", get("held_until"), jobs),
+        "_held_until": _per_job("_held_until", "hold", get("_held_until"), jobs),
         "skip_zeros": bool(get("skip_zeros")),
         "notes": _texts(get("notes", ())),
         "doubts": _texts(get("doubts", ())),
     }
     found |= _resources.checked(get("parallel"), get("lines"), found)
     found["initial_setups"] = _initial_setups(get("initial_setups"), found)
-    found["under_way"] = _under_way.checked(get("under_way"), found)
+    found["_under_way"] = _under_way.checked(get("_under_way"), found)
     found["included_setups"] = _included(get("included_setups"), found)
     if start is not None:
         _clock.seconds_in(found["time_unit"])
@@ -70,14 +70,14 @@ def horizon(found: Arguments) -> float:
 
     setup = max(largest("setups"), largest("initial_setups"))
     overdue = 0.0 if found["due_dates"] is None else max(0.0, -float(found["due_dates"].min()))
-    waiting = max(map(largest, ("release_dates", "busy_until", "held_until")))
+    waiting = max(map(largest, ("release_dates", "busy_until", "_held_until")))
     times = found["times"]
     if found["parallel"] is not None:
         resources = Resources(found)
         times = resources.by_stage(np.maximum, resources.times)
         # Where jobs overtake, each of them can wait for a changeover in every stage.
         setup *= times.shape[1]
-        waiting = max([waiting, *(operation[-1] for operation in found["under_way"] or ())])
+        waiting = max([waiting, *(operation[-1] for operation in found["_under_way"] or ())])
     work = float(times.sum(dtype=np.float64))
     return work + setup * len(found["times"]) + waiting + overdue
 

@@ -60,7 +60,7 @@ def calendars(found: Arguments) -> list[Calendar]:
 
 def in_use(found: Arguments) -> list[str]:
     """The rules that the textbook line lacks."""
-    names = ("parallel", *CALENDAR, "skip_zeros", "busy_until", "held_until", "pinned")
+    names = ("parallel", *CALENDAR, "skip_zeros", "busy_until", "_held_until", "pinned")
     used = [name for name in names if found[name] is not None and found[name] is not False]
     return ["lines"] * (found["lines"] > 1) + used
 
@@ -170,15 +170,15 @@ def _check_combination(found: Arguments) -> None:
         "parallel": flow != "buffered",
         "skip_zeros": flow != "buffered",
         "busy_until": flow == "no-idle",
-        "held_until": flow == "no-idle",
+        "_held_until": flow == "no-idle",
         "pinned": flow == "no-idle",
     }
     for name in in_use(found):
         if refused.get(name):
-            raise InputError(f"flow {flow!r} and {name} do not combine")
-    for name in ("pinned", "under_way"):
+            raise InputError(f"flow {flow!r} and {name.lstrip('_')} do not combine")
+    for name in ("pinned", "_under_way"):
         if found["lines"] > 1 and found[name] is not None:
-            raise InputError(f"several lines and {name} do not combine")
+            raise InputError(f"several lines and {name.lstrip('_')} do not combine")
     if own and flow in ("no-wait", "no-idle"):
         _check_pauses_as_a_whole(found, own)
     resources = Resources(found)
@@ -202,7 +202,7 @@ def _check_pauses_as_a_whole(found: Arguments, own: list[Calendar]) -> None:
         raise InputError(
             f"{flow} and different calendars do not combine: such a line pauses only as a whole"
         )
-    for dates in (found["release_dates"], found["held_until"]):
+    for dates in (found["release_dates"], found["_held_until"]):
         for job in [] if dates is None else np.flatnonzero(~found["times"].any(axis=1)):
             if (own[0].closed(dates[job].item())[:, 1] >= dates[job]).any():
                 raise InputError(

@@ -25,7 +25,7 @@ class UnderWay(NamedTuple):
 
     @classmethod
     def of(cls, found: Mapping[str, Any], resources: Resources) -> "UnderWay":
-        rows = found["under_way"] or ()
+        rows = found["_under_way"] or ()
         jobs, machines = (
             {name: index for index, name in enumerate(names if rows else ())}
             for names in (found["job_names"], resources.names)

@@ -6,14 +6,14 @@ from typing import Any
 from pfsp_rs.errors import InputError
 from pfsp_rs.model._types import PLAN_VERSIONS
 from pfsp_rs.reading import _cells, _json, _labels, _limits
-from pfsp_rs.reading._draft import KEYS, PER_JOB, Draft, Entry, ready
+from pfsp_rs.reading._draft import PER_JOB, STORED_KEYS, Draft, Entry, ready
 from pfsp_rs.reading._grid import Grid
 from pfsp_rs.reading._options import Options
 from pfsp_rs.reading._parts import Part
 from pfsp_rs.reading._tables.sheets import Contents, tables_in
 
 _SIDES = {"n": "job", "jobs": "job", "m": "machine", "machines": "machine"}
-_LISTS = set(KEYS) - {"lines"}
+_LISTS = set(STORED_KEYS) - {"lines"}
 
 
 def entries(document: Any, options: Options) -> list[Entry]:

@@ -37,10 +37,10 @@ class Draft:
     skip_zeros: bool = False
     busy_until: Any = None
     pinned: Sequence[str | int] | None = None
-    held_until: ArrayLike | None = None
+    _held_until: ArrayLike | None = None
     parallel: Any = None
     lines: int = 1
-    under_way: Any = None
+    _under_way: Any = None
     included_setups: ArrayLike | None = None
     notes: list[str] = field(default_factory=list)
     doubts: list[str] = field(default_factory=list)
@@ -69,6 +69,8 @@ class Draft:
 
 
 KEYS = [each.name for each in fields(Draft) if each.name not in ("power", "groupings", "unused")]
+STORED_KEYS = {name.lstrip("_"): name for name in KEYS}
+"""Each argument by its key in JSON."""
 
 
 class Entry(NamedTuple):

@@ -8,7 +8,7 @@ from pfsp_rs.errors import InputError
 from pfsp_rs.model._arguments import Arguments, checked
 from pfsp_rs.model._types import VERSIONS
 from pfsp_rs.reading import _limits
-from pfsp_rs.reading._draft import KEYS, Draft
+from pfsp_rs.reading._draft import STORED_KEYS, Draft
 
 LAYOUT = "pfsp-layout"
 
@@ -43,14 +43,14 @@ def instance_arguments(content: Any) -> Arguments:
     if not isinstance(content, dict) or not isinstance(times := content.get("times"), list):
         raise InputError('expected a JSON object with "times": a list of times for each job')
     for key in content:
-        if key not in KEYS:
-            raise InputError(f"unknown key {key!r} in the JSON. Expected: {', '.join(KEYS)}")
+        if key not in STORED_KEYS:
+            raise InputError(f"unknown key {key!r} in the JSON. Expected: {', '.join(STORED_KEYS)}")
     if times and isinstance(times[0], list):
         _limits.check_size(len(times), len(times[0]), "times")
     for key in ("notes", "doubts"):
         if not isinstance(content.get(key, []), list):
             raise InputError(f'expected "{key}" to be a list')
-    return content
+    return {STORED_KEYS[key]: value for key, value in content.items()}
 
 
 def instance_draft(content: Any) -> Draft:

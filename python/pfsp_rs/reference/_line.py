@@ -12,7 +12,7 @@ Table = list[list[float]]
 def ends_along(instance: Instance, hours: Ticks, jobs: list[int]) -> Table:
     """When each operation of some or all of the jobs ends, by position and machine."""
     machines = range(instance.num_machines)
-    times, holds = instance.times[jobs].tolist(), picked(instance.held_until, jobs, 0)
+    times, holds = instance.times[jobs].tolist(), picked(instance._held_until, jobs, 0)
     releases = list(map(max, picked(instance.release_dates, jobs, 0), holds))
     free, setups = picked(instance.busy_until, list(machines), 0), setups_along(instance, jobs)
     if instance.flow in ("no-wait", "no-idle"):

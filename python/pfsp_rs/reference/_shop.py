@@ -24,13 +24,13 @@ class Shop:
     def __init__(self, instance: Instance, hours: Ticks) -> None:
         self._instance, self._hours, self.machines = instance, hours, machines_of(instance)
         jobs = list(range(instance.num_jobs))
-        self._holds, self._families = picked(instance.held_until, jobs, 0), instance._families
+        self._holds, self._families = picked(instance._held_until, jobs, 0), instance._families
         self.releases = list(map(max, picked(instance.release_dates, jobs, 0), self._holds))
         self.first_free = [machine.busy_until for machine in self.machines]
         self.under_way: dict[tuple[int, int], float] = {}
         """The ends of operations that have started, by job and stage."""
         names = [machine.name for machine in self.machines]
-        for job, name, _, end in instance.under_way or ():
+        for job, name, _, end in instance._under_way or ():
             k = names.index(name)
             self.under_way[instance.job_names.index(job), self.machines[k].stage] = end
             self.first_free[k] = max(self.first_free[k], end)

@@ -78,12 +78,12 @@ class Ticks:
     def _longest_tick(self) -> Fraction:
         instance = self._instance
         tables = (instance.times, instance.setups, instance.initial_setups, instance.release_dates)
-        tables_and_dates = (*tables, instance.busy_until, instance.held_until)
+        tables_and_dates = (*tables, instance.busy_until, instance._held_until)
         numbers = {
             x for each in tables_and_dates if each is not None for x in np.ravel(each).tolist()
         }
         numbers |= {length for each in self._machines for length in each.times if length}
-        numbers |= {edge for operation in instance.under_way or () for edge in operation[2:]}
+        numbers |= {edge for operation in instance._under_way or () for edge in operation[2:]}
         numbers |= {edge for each in self._calendars for span in each.breaks for edge in span}
         if (start := instance.start) is not None:
             seconds = [edge for week in self._weeks for stretch in week for edge in stretch]

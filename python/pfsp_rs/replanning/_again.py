@@ -18,7 +18,7 @@ from pfsp_rs.replanning._plain import PlainPast
 from pfsp_rs.result import Result
 from pfsp_rs.search._run import Incumbent, Run
 
-_STAND_INS = {"weights": 1, "release_dates": 0, "held_until": 0, "included_setups": 0}
+_STAND_INS = {"weights": 1, "release_dates": 0, "_held_until": 0, "included_setups": 0}
 """For a job that only one of the two instances has a value for."""
 
 
@@ -95,7 +95,7 @@ class Again:
 
     def _merged(self, pinned: list[str]) -> Instance:
         today, names = self._today, [*self._under_way, *self._open]
-        held = self._column("held_until")
+        held = self._column("_held_until")
         kept = self._past.arguments(
             self._open, pinned, np.zeros(len(names)) if held is None else held
         )

@@ -11,7 +11,7 @@ from pfsp_rs.model import _clock, _rules, _text
 from pfsp_rs.model._resources import Stage, goes_by_job
 
 _KEPT = ("time_unit", "timezone", *_rules.CALENDAR, "uninterrupted", "skip_zeros")
-_DATES = ("due_dates", "release_dates", "held_until", "busy_until")
+_DATES = ("due_dates", "release_dates", "_held_until", "busy_until")
 
 
 def on_the_line_of(earlier: Instance, today: Instance) -> Instance:

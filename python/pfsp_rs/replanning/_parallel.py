@@ -21,16 +21,16 @@ class ParallelPast(Past):
         plan = self._plan
         begun = plan.visited & ((plan.start < now - plan.tolerance) | plan.placing.under_way)
         done = (begun == plan.visited).all(axis=1) & (plan.end[:, -1] <= now)
-        self._begun, self._done = begun, done
+        self._begun = begun
         self._kept = begun & ~done[:, None]
         self.finished = [plan.jobs[at] for at in np.flatnonzero(done)]
         self.started = [plan.jobs[at] for at in np.flatnonzero(self._kept.any(axis=1))]
         self._check_what_today_has_under_way()
 
     def _check_what_today_has_under_way(self) -> None:
-        known = {operation[:3] for operation in self._earlier.under_way or ()}
+        known = {operation[:3] for operation in self._earlier._under_way or ()}
         dropped = set(self._plan.changes.finished if self._plan.changes else ())
-        for job, machine, start, _ in self._today.under_way or ():
+        for job, machine, start, _ in self._today._under_way or ():
             if job not in dropped and (job, machine, start) not in known:
                 raise InputError(
                     f"under_way and after do not combine: job {job} on machine {machine} was not"
@@ -45,11 +45,11 @@ class ParallelPast(Past):
         np.maximum.at(free, plan.placing.machines[dropped], plan.end[dropped])
         return {
             "parallel": self._parallel(open_jobs),
-            "held_until": np.maximum(held, self._now),
+            "_held_until": np.maximum(held, self._now),
             "busy_until": free,
             "pinned": pinned,
             # These depend on the calendar, so they come with it.
-            **dict.fromkeys(("under_way", "setups", "families", "initial_setups")),
+            **dict.fromkeys(("_under_way", "setups", "families", "initial_setups")),
         }
 
     def _parallel(self, open_jobs: list[str]) -> list[Any]:
@@ -93,7 +93,7 @@ class ParallelPast(Past):
             for machine, job in cut_off.items()
         ]
         return instance._with(
-            under_way=operations,
+            _under_way=operations,
             **setups.arguments(),
             doubts=[*instance.doubts, *setups.doubts, *doubts],
         )
@@ -152,7 +152,7 @@ class ParallelPast(Past):
     def dispatch(self, instance: Instance) -> Dispatch:
         """The earlier plan from now on. What it lacks goes last, on any machine that may do it."""
         plan, resources = self._plan, instance._resources
-        allowed, jobs = instance._under_way.still_to_do(resources), np.arange(instance.num_jobs)
+        allowed, jobs = instance._started.still_to_do(resources), np.arange(instance.num_jobs)
         position = {name: at for at, name in enumerate(plan.jobs)}
         were = np.array([position.get(name, -1) for name in instance.job_names])
         orders, machines = [], []

@@ -39,7 +39,7 @@ class PlainPast(Past):
         free = np.vstack([plan.busy_until, np.where(plan.visited[done], plan.leave[done], 0)])
         is_open = np.arange(len(held)) >= len(started)
         return setups | {
-            "held_until": np.maximum(held, is_open * self._now),
+            "_held_until": np.maximum(held, is_open * self._now),
             "busy_until": free.max(axis=0),
             "pinned": [*self.started, *(name for name in pinned if name not in started)],
         }

@@ -103,10 +103,10 @@ def _last_jobs(instance: Instance, dispatch: Dispatch | None) -> Ints:
 
 def _without_a_common_hold(instance: Instance) -> Instance:
     """To hold all jobs is to keep all machines busy, which the fastest kernels can do."""
-    held, busy = instance.held_until, instance.busy_until
+    held, busy = instance._held_until, instance.busy_until
     if held is None or instance._has_choices:
         return instance
     if np.ptp(held) > 0 or not instance.times.any(axis=1).all():
         return instance
     busy = np.maximum(held[0], np.zeros(instance.num_machines, int) if busy is None else busy)
-    return replace(instance, held_until=None, busy_until=busy)
+    return replace(instance, _held_until=None, busy_until=busy)

@@ -43,7 +43,7 @@ class Scaled:
     ) -> None:
         check_instance(instance)
         self.instance, self.then = instance, then
-        self._resources, self._started = instance._resources, instance._under_way
+        self._resources, self._started = instance._resources, instance._started
         self.objectives = [objective] if then is None else [objective, then.objective]
         for each in self.objectives:
             check_objective(instance, each)
@@ -75,7 +75,7 @@ class Scaled:
 
     def _scale_times(self) -> None:
         instance = self.instance
-        dates = [instance.release_dates, instance.busy_until, instance.held_until, self._due]
+        dates = [instance.release_dates, instance.busy_until, instance._held_until, self._due]
         dates += [self._started.starts, self._started.ends]
         work = self._resources.times
         times = (work, instance.setups, instance.initial_setups, *dates, *self._closed)
@@ -127,7 +127,7 @@ class Scaled:
     @property
     def _holds(self) -> Numbers | None:
         """A job whose last operation is under way ends with that."""
-        held, started = self.instance.held_until, self._started
+        held, started = self.instance._held_until, self._started
         if held is None or not len(started.jobs):
             return held
         begun = np.isin(np.arange(len(held)), started.jobs)

@@ -45,7 +45,7 @@ def of_rules(instance: Arguments) -> Lines:
         rules.append(f"no pause within an operation on {', '.join(instance['uninterrupted'])}")
     if instance["skip_zeros"]:
         rules.append("jobs pass by machines on which they take no time")
-    if instance["busy_until"] is not None and instance["held_until"] is None:
+    if instance["busy_until"] is not None and instance["_held_until"] is None:
         busy = [moment(time) if time else "" for time in instance["busy_until"].tolist()]
         lines.append(("Busy until", _by_machine(instance, busy)))
     return lines + [("Rules", "; ".join(rules))] * bool(rules)
