@@ -85,3 +85,13 @@ def test_a_skipped_machine_is_asked_about_and_keeps_its_place(read):
 def test_refusals(read, text, message):
     with pytest.raises(pf.InputError, match=message):
         read(text)
+
+
+@pytest.mark.parametrize("name", ["plan.xlsx", "plan.csv", "front.xlsx"])
+def test_a_plan_that_was_saved_as_a_table_is_a_doubt(doubted, tmp_path, name):
+    line = pf.Instance([[4, 9], [7, 2], [3, 5]], ["A", "B", "C"], ["Cut", "Weld"], breaks=[(5, 50)])
+    plain = pf.Instance(line.times)
+    (pf.energy.front(plain, iterations=1) if "front" in name else pf.solve(line)).save(
+        tmp_path / name
+    )
+    doubted(tmp_path / name, "is a finished plan")

@@ -32,6 +32,9 @@ from pfsp_rs.reading._tables.table import Table
 from pfsp_rs.reading._tables.work import timed
 
 _UNMATCHED = "it seems to hold changeovers, but names none of the jobs or their families"
+_SCHEDULE = {"position", "job", "machine", "start", "end", "duration"}
+_TRACES_OF_RULES = {"paused", "setup_start", "leave", "resource", "line", "speed"}
+_FRONT = {"makespan", "energy_kj", "knee"}
 _LEFT_OUT = {
     "ignore": Look("ignore", "the user's choice"),
     "instance": Look("ignore", "it belongs to another instance"),
@@ -72,6 +75,19 @@ def _calendar_fault(table: Table, draft: Draft) -> str | None:
     needs = [] if options.start else [options.spell("start", "YYYY-MM-DD HH:MM")]
     needs += [] if draft.time_unit or options.time_unit else [options.name("time_unit")]
     return f"it needs {' and '.join(needs)}" if needs else None
+
+
+def _own_output(table: Table) -> str | None:
+    """A plan that was saved as a table reads like one of times, and has lost its rules."""
+    headings = set(table.headings or ())
+    has_lost = headings >= _FRONT or (headings >= _SCHEDULE and headings & _TRACES_OF_RULES)
+    if not has_lost or given.table_role(table):
+        return None
+    return (
+        f"{table.where} is a finished plan, without the shifts, changeovers or other rules that it"
+        " was made for. Use the plan's .json file or the original workbook. To go on without them,"
+        f" give {table.options.spell_role(table.name, 'times', 'tables')}"
+    )
 
 
 class _Assembly:
@@ -125,13 +141,13 @@ class _Assembly:
             table, key = turned(table, labelled=True), 0
         elif shape := long_shape(table, key):
             table = long.survey(table, shape, lookup=key is not None)
-            self._record.add(table, "times", "a row for each operation")
+            self._record.add(table, "times", "a row for each operation", _own_output(table))
             return table, True
         elif key is None:
             table, doubt = with_jobs_in_rows(without_machine_columns(table))
         table = wide.survey(table, key)
         side = "row" if table.body.flipped else "column"
-        self._record.add(table, "times", f"a {side} for each machine", doubt)
+        self._record.add(table, "times", f"a {side} for each machine", _own_output(table) or doubt)
         return table, False
 
     def _with_machines(self, routing: Routing) -> Routing:
