@@ -44,7 +44,7 @@ Outputs = Annotated[
 CriticalPath = Annotated[
     bool, typer.Option("--critical-path", help="Mark the operations that decide the makespan.")
 ]
-PINNED = "The jobs that go first, in this order."
+Pinned = Annotated[str | None, typer.Option(help="The jobs that go first, in this order.")]
 
 
 def shows_progress(flag: bool | None) -> bool:

@@ -63,7 +63,7 @@ def command(
         ),
     ] = "auto",
     *,
-    pinned: Annotated[str | None, typer.Option(help=_options.PINNED)] = None,
+    pinned: _options.Pinned = None,
     prices: energy.Tariff | None,
     model_for: ModelFor,
     budget: _options.Budget,

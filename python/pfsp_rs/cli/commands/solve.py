@@ -30,6 +30,7 @@ _JSON_KEYS = (
     *("objective", "algorithm", "value", "lower_bound", "gap", "optimal", "sequence", "jobs"),
     *("runtime", "iterations", "time_limit", "seed", "threads", "stopped", "then", "pinned"),
 )
+_ALGORITHMS = list(dict.fromkeys(["auto", "exact", "beam", "ig", "neh", *sorted(built_in())]))
 _WHAT_IF = "Show what one more machine in each stage would gain. It takes the budget once more."
 
 
@@ -42,7 +43,7 @@ def command(
     context: typer.Context,
     source: _options.Source,
     objective: _options.Objective = "makespan",
-    algorithm: Annotated[str, _options.choice(built_in())] = "auto",
+    algorithm: Annotated[str, _options.choice(_ALGORITHMS)] = "auto",
     *,
     then: Annotated[
         str,
@@ -51,7 +52,7 @@ def command(
             autocompletion=one_of((*OBJECTIVES, "none")),
         ),
     ] = "auto",
-    pinned: Annotated[str | None, _again(_options.PINNED)] = None,
+    pinned: _options.Pinned = None,
     after: Annotated[
         Path | None, _again("An earlier plan, saved as .json. It needs --now.")
     ] = None,
