@@ -69,10 +69,11 @@ function ganttChart(root, moves = null) {
   }
 
   function showKey() {
-    part("key").replaceChildren(...data.key.map(([name, colour, shape]) => {
+    part("key").replaceChildren(...data.key.map(([name, colour, shape], at) => {
       const [entry, sample] = ["span", "i"].map((tag) => document.createElement(tag));
       sample.className = shape;
       sample.style.color = colour;
+      if (shape === "speed") sample.style.scale = `1 ${data.heights[at]}`;
       entry.append(sample, name);
       return entry;
     }));

@@ -78,8 +78,14 @@ def _key(timetable: Timetable) -> list[tuple[str, str, str]]:
         ("due", SETUP, "hollow", dated),
         ("due, and late", LATE, "mark", dated),
     )
-    shades = [(_text.printable(name), colour, "") for name, colour in key(timetable).items()]
+    shades = [(_text.printable(name), colour, "speed") for name, colour in key(timetable).items()]
     return shades + [(name, colour, shape) for name, colour, shape, applies in others if applies]
+
+
+def _heights(timetable: Timetable, shades: int) -> list[float]:
+    """Where colours stand for speeds, a faster bar is taller too."""
+    by_speed = timetable.shades is not None and shades > 1
+    return [0.55 + 0.45 * shade / (shades - 1) if by_speed else 1 for shade in range(shades)]
 
 
 def chart_data(timetable: Timetable, with_path: bool = True) -> dict[str, object]:
@@ -126,6 +132,7 @@ def chart_data(timetable: Timetable, with_path: bool = True) -> dict[str, object
         "critical": critical_operations(timetable).astype(int).tolist() if with_path else None,
         "shades": shades.tolist(),
         "palette": palette,
+        "heights": _heights(timetable, len(palette)),
         "key": _key(timetable),
         "colours": {
             "ink": INK,

@@ -65,6 +65,15 @@ function ganttPicture(canvas, data, view) {
     return times.filter((time) => view.from <= time && time <= view.from + view.length);
   }
 
+  // Keeps both ends, as parallel machines differ in the last letters.
+  function shortened(name, room) {
+    const letters = [...name];
+    for (let kept = Math.min(letters.length >> 1, 30); kept > 0 && pen.measureText(name).width > room; kept--) {
+      name = `${letters.slice(0, kept).join("")}…${letters.slice(-kept).join("")}`;
+    }
+    return name;
+  }
+
   function drawAxes() {
     let shownDay = null;
     pen.textAlign = "center";
@@ -78,7 +87,7 @@ function ganttPicture(canvas, data, view) {
     }
     pen.textAlign = "right";
     pen.fillStyle = ink;
-    rows.forEach((name, row) => pen.fillText(name, left - 8, middleOf(row), left - 10));
+    rows.forEach((name, row) => pen.fillText(shortened(name, left - 10), left - 8, middleOf(row)));
     data.curves.forEach((curve, index) => {
       const { low, high, toY } = scaleOf(curve, index);
       for (const value of new Set([low, high])) pen.fillText(Number(value.toPrecision(3)), left - 8, toY(value));
@@ -152,8 +161,9 @@ function ganttPicture(canvas, data, view) {
     const opacity = (stage) => (faded ? 0.25 : marks.critical && !isCritical(stage) ? 0.55 : 1);
     // A colour is slow to set, so a job's bars go before all that lies beside and on them.
     const boxes = data.start[job].map((start, stage) => {
+      const shade = data.shades[job][stage];
       pen.globalAlpha = opacity(stage);
-      return bar(start, data.end[job][stage], rowOf(job, stage), barHeight, data.palette[data.shades[job][stage]], least(stage));
+      return bar(start, data.end[job][stage], rowOf(job, stage), barHeight * data.heights[shade], data.palette[shade], least(stage));
     });
     boxes.forEach((box, stage) => {
       const [row, start, end] = [rowOf(job, stage), data.start[job][stage], data.end[job][stage]];
@@ -163,7 +173,7 @@ function ganttPicture(canvas, data, view) {
       }
       if (data.leave) bar(end, data.leave[job][stage], row, barHeight * 0.4, blocked);
       if (!box) return;
-      if (data.included) bar(start, data.included_end[job][stage], row, barHeight, fixed);
+      if (data.included) bar(start, data.included_end[job][stage], row, box[3], fixed);
       if (!isCritical(stage) && box[2] < SHORTEST_NAME) return;
       pen.strokeStyle = pen.fillStyle = ink;
       if (isCritical(stage)) pen.strokeRect(...box);
