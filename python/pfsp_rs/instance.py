@@ -212,6 +212,12 @@ class Instance(Displayed):
         """The indices of jobs that are given by name or by index."""
         return _checks.indices(argument, "job", given, self.job_names)
 
+    def _check_pinnable(self) -> None:
+        if self.flow == "no-idle":
+            raise InputError("flow 'no-idle' and pinned do not combine")
+        if self.lines > 1:
+            raise InputError("several lines and pinned do not combine")
+
     def _pins(self, given: object) -> list[int]:
         """The given jobs, or else the instance's own pinned ones."""
         given = self.pinned if given is None else given

@@ -15,7 +15,7 @@ from pfsp_rs.model._changes import Changes
 from pfsp_rs.model._dispatch import Dispatch
 from pfsp_rs.model._timetable import Timetable
 from pfsp_rs.model._types import Objective
-from pfsp_rs.search._head import Head, check_pinnable
+from pfsp_rs.search._head import Head
 from pfsp_rs.search._scaled import Scaled
 from pfsp_rs.search._search import Improvement as Improvement
 from pfsp_rs.taillard import best_known
@@ -115,7 +115,7 @@ class Result(Searched, Scheduled):
         """An order that no search went into. So many of its first jobs are `pinned`."""
         scaled, sequence = Scaled(instance, objective), np.array(order)
         if pinned:
-            check_pinnable(instance)
+            instance._check_pinnable()
         if dispatch is None and pinned and instance.parallel:
             head = Head(instance, objective, order[:pinned])
             rest = Scaled(head.rest, objective).problem.decode(np.array(head.part(order)))

@@ -133,6 +133,17 @@ def test_doubts_are_settled_with_a_click_and_remembered(page):
     expect(page.get_by_role("heading", name="2 doubts to settle")).to_be_visible()
 
 
+def test_a_job_that_was_left_out_last_time_is_a_doubt(page):
+    upload(page, jobs_file := SMALL.replace("Weld", "Glue"))
+    page.get_by_label("Role of line 3 B").select_option("ignore")
+    expect(page.locator("#file-title")).to_contain_text("3 jobs")
+    for answer, count in (("Leave it out", 3), ("Take it in", 4)):
+        upload(page, jobs_file)
+        press(page, answer)
+        expect(page.get_by_text("No doubts.")).to_be_visible()
+        expect(page.locator("#file-title")).to_contain_text(f"{count} jobs")
+
+
 def test_a_dropped_file_and_its_start_and_shifts(page):
     dropped = page.evaluate_handle(
         "text => { const d = new DataTransfer(); d.items.add(new File([text], 'w')); return d }",
@@ -272,6 +283,8 @@ def test_a_point_of_the_front_gives_its_plan(page, tmp_path):
     front.press("End")
     expect(front).to_have_attribute("aria-valuenow", front.get_attribute("aria-valuemax"))
     shown = card(page, "Cost").locator(".figure").inner_text()
+    field(page, "Deadline").fill("2027-01-08T22:00")
+    expect(page.locator("#front")).to_contain_text("Out of date")
     go(page, "Hand out")
     plan = pf.load_result(download(page, "Plan as JSON", tmp_path))
     assert shown == f"{plan.cost:,.2f} EUR"

@@ -4,6 +4,7 @@ import re
 import shutil
 from pathlib import Path
 
+import openpyxl
 import pytest
 
 import pfsp_rs as pf
@@ -29,6 +30,21 @@ def test_a_refused_file_stays_if_a_choice_can_help(planner):
     planner.open("1,2,9\n3,4,8\n7,6,5\n").choose("header", "False")
     planner.choose(**offers(planner)["Jobs are in: columns"])
     assert planner.plan.instance.times[0].tolist() == [1, 3, 7]
+
+
+def test_each_sheet_of_jobs_has_a_button(planner, tmp_path):
+    book = openpyxl.Workbook()
+    for week in (1, 2):
+        sheet = book.create_sheet(f"Week {week}")
+        for row in (
+            ["Order", "Cut (min)", "Weld (min)"],
+            [f"A{week}", week, 4],
+            [f"B{week}", 5, 6],
+        ):
+            sheet.append(row)
+    book.save(tmp_path / "book.xlsx")
+    planner.open(tmp_path / "book.xlsx", "weeks.xlsx").choose(**offers(planner)["Week 2"])
+    assert (planner.doubts, planner.plan.instance.times[0, 0]) == ([], 2)
 
 
 def test_the_sheet_stays_in_view_when_a_role_breaks_it(planner):

@@ -113,7 +113,11 @@ def test_a_solved_plan_outlasts_a_choice_that_changes_nothing(planner):
 def test_what_does_not_combine_is_refused_and_changes_nothing(planner):
     planner.open(SMALL).choose("lines", "2")
     planner.act("pin", job=C)
-    assert (planner.notice, planner.order) == ("Several lines and pinned do not combine", "|ABCD")
+    assert (planner.notice, planner.order) == (
+        "Several lines and pinned jobs do not combine",
+        "|ABCD",
+    )
+    assert not planner.shown["plan"]["pinnable"]
     planner.choose("lines", "two")
     assert planner.notice == "“Identical lines” takes a whole number, not two"
 
@@ -163,7 +167,7 @@ def test_a_front_of_typed_prices_and_its_command(planner, pfsp, monkeypatch):
     planner.choose("peak_hours", "Mon-Fri 07:00-20:00")
     planner.search("trade_off")
     assert planner.notice == "Give both Peak hours and Peak price, or neither"
-    for choice in {"peak_price": "0.9", "price": "0.1", "max_makespan": "2027-01-04T21:00"}.items():
+    for choice in {"peak_price": "0.9", "price": "0,1", "max_makespan": "2027-01-04T21:00"}.items():
         planner.choose(*choice)
     planner.search("trade_off")
     points = planner.shown["front"]["points"]
@@ -179,8 +183,31 @@ def test_a_front_of_typed_prices_and_its_command(planner, pfsp, monkeypatch):
         planner.plan.model,
         "C",
     )
+    assert not planner.shown["form"]["stale"]
+    planner.choose("price", "5")
+    assert planner.shown["form"]["stale"]
     planner.act("as_given")
     assert (planner.order[:2], planner.shown["front"]["chosen"]) == ("C|", None)
+
+
+def test_a_limit_that_cannot_be_kept_is_told_by_the_clock(planner):
+    planner.open(SMALL).open(POWER, "power.csv", "machines")
+    for choice in {
+        "start": "2027-01-04T06:00",
+        "price": "1",
+        "max_makespan": "2027-01-04T06:10",
+    }.items():
+        planner.choose(*choice)
+    planner.search("trade_off")
+    assert planner.notice.endswith("had to end by Mon 2027-01-04 06:10. None can, so ease a limit")
+
+
+def test_figures_in_different_units_are_not_compared(planner):
+    planner.open(SMALL).choose("time_unit", "s")
+    assert (cards(planner)["Makespan"]["text"], planner.shown["notice"]["changes"]) == (
+        "31 min",
+        None,
+    )
 
 
 def test_prices_that_need_a_setting_stay(planner):
@@ -191,6 +218,10 @@ def test_prices_that_need_a_setting_stay(planner):
         planner.shown["notice"]["text"]
     )
     assert planner.shown["form"]["files"] == {"tariff": "spot.csv"}
+    planner.choose("tariff_timezone", "UTC")
+    assert (
+        "tariff_timezone" not in planner.open(prices, "next.csv", "tariff").shown["form"]["texts"]
+    )
 
 
 @pytest.mark.parametrize("sample", sorted(EXAMPLES.parent.glob("tests/io/[!l]*.json")), ids=str)

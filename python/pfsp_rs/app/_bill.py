@@ -30,8 +30,8 @@ def model_of(work: Work) -> energy.EnergyModel | None:
             return energy.read_machines(machines.path, work.instance)
     if work.instance._power is None:
         raise InputError(
-            "the machines' power is not known. Add a sheet Machines to the workbook, with the"
-            " columns Machine and Working kW, or open a file with such a table"
+            "the machines' power is not known. Beside Power, open a file or a workbook with a table"
+            " of Machine and Working kW"
         )
     return None
 

@@ -86,6 +86,10 @@ class Desk:
         work = replace(self.work, deed=deed, files=self.work.files | {kind: upload})
         if kind == "machines":
             _bill.model_of(work)
+        else:
+            # These spoke of the last file.
+            kept = [name for name, _ in work.choices if not name.startswith("tariff_")]
+            work = replace(work, choices=_settings.among(work.choices, tuple(kept)))
         self._take(work)
         if kind == "tariff":
             # A fault in the prices may need only a setting, so their file stays.
@@ -107,6 +111,9 @@ class Desk:
             )
             deed = f"{'Chose' if text.strip() else 'Took back'} “{label}”"
             self._take(self.work.choosing(deed, choices))
+        elif (setting, key) in self.work.recalled:
+            others = {k: v for k, v in self.work.recalled.items() if k != (setting, key)}
+            self._take(replace(self.work, deed="Kept your last choice", recalled=others))
 
     def forget(self) -> None:
         work = self.work
@@ -123,7 +130,7 @@ class Desk:
         to = self.work.shown.sequence.index(job) + by if to is None else to
         self._take(self._moving(self.work, job, to), moved=job)
 
-    def quote(self, job: int, to: int) -> list[dict[str, Any]]:
+    def quote(self, job: int, to: int) -> list[dict[str, Any]] | None:
         """What a move would change."""
         return _figures.changes(self._moving(self.work, job, to).shown, self.work.shown)
 

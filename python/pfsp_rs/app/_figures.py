@@ -17,6 +17,7 @@ class Figure(NamedTuple):
     value: float | None = None
     """Where less is better."""
     spell: Callable[[float], str] = _text.number
+    unit: str | None = None
 
 
 def figures(plan: Result | Plan) -> dict[str, Figure]:
@@ -27,10 +28,10 @@ def figures(plan: Result | Plan) -> dict[str, Figure]:
         return _text.span(value, timetable.time_unit)
 
     def time(value: float, detail: str = "") -> Figure:
-        return Figure(span(value), detail, value, span)
+        return Figure(span(value), detail, value, span, timetable.time_unit)
 
     if (tardiness := timetable.tardiness) is None:
-        found["Late jobs"] = Figure("none", "the file has no due dates")
+        found["Late jobs"] = Figure("not known", "no due dates are in use")
     else:
         late = int(np.count_nonzero(tardiness))
         worst = f"by up to {span(tardiness.max().item())}" * bool(late)
@@ -42,7 +43,7 @@ def figures(plan: Result | Plan) -> dict[str, Figure]:
             found[plan._label(plan.objective)] = own._replace(detail="the objective")
     ends = f"ends {timetable.moment(timetable.makespan)}" if timetable.clock else ""
     found["Makespan"] = time(timetable.makespan, ends)
-    found["Changeovers"] = Figure("none", "the file has none")
+    found["Changeovers"] = Figure("none", "none were read", unit=timetable.time_unit)
     if timetable.setups is not None:
         count = _text.counted(int(np.count_nonzero(timetable.setups)), "changeover")
         found["Changeovers"] = time(timetable.setups.sum().item(), f"in {count}")
@@ -60,7 +61,11 @@ def _energy(plan: Plan) -> dict[str, Figure]:
     if plan.tariff is None or plan.cost is None:
         return {"Energy": Figure(kwh(plan.energy_kwh), peak, plan.energy_kwh, kwh)}
     spell, detail = plan.tariff._amount, f"{kwh(plan.energy_kwh)}, {peak}"
-    return {plan.tariff._bill.capitalize(): Figure(spell(plan.cost), detail, plan.cost, spell)}
+    return {
+        plan.tariff._bill.capitalize(): Figure(
+            spell(plan.cost), detail, plan.cost, spell, plan.tariff.unit
+        )
+    }
 
 
 def cards(plan: Result | Plan, of_the_file: Result | Plan) -> list[dict[str, Any]]:
@@ -75,10 +80,12 @@ def cards(plan: Result | Plan, of_the_file: Result | Plan) -> list[dict[str, Any
     return found
 
 
-def changes(plan: Result | Plan, before: Result | Plan) -> list[dict[str, Any]]:
-    """Only those figures that differ."""
-    others = figures(before)
-    found = ({"label": k, **_change(own, others.get(k))} for k, own in figures(plan).items())
+def changes(plan: Result | Plan, before: Result | Plan) -> list[dict[str, Any]] | None:
+    """Only those figures that differ. None if some are in another unit."""
+    ours, others = figures(plan), figures(before)
+    if any(own.unit != others[label].unit for label, own in ours.items() if label in others):
+        return None
+    found = ({"label": label, **_change(own, others.get(label))} for label, own in ours.items())
     return [each for each in found if each["sign"]]
 
 

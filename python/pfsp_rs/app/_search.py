@@ -7,11 +7,14 @@ from collections.abc import Callable
 from concurrent.futures import Future
 from dataclasses import replace
 from functools import partial
+from itertools import compress
 from typing import Any
 
 from pfsp_rs import energy
 from pfsp_rs.app import _bill, _command
 from pfsp_rs.app._work import Work
+from pfsp_rs.errors import InputError
+from pfsp_rs.model import _text
 from pfsp_rs.result import Result
 from pfsp_rs.search._monitor import Progress
 from pfsp_rs.solve import solve
@@ -95,12 +98,31 @@ class FrontSearch(Search):
     def _search(self) -> Work:
         work, (arguments, flags) = self.work, _bill.terms(self.work)
         instance = work.instance._with(pinned=work.shown.sequence[: work.pinned])
-        front = energy.front(
-            instance, time_limit=self.time_limit, callback=self._watch, **arguments
-        )
+        try:
+            front = energy.front(
+                instance, time_limit=self.time_limit, callback=self._watch, **arguments
+            )
+        except energy.LimitError as error:
+            raise InputError(_shortfall(error)) from None
         command = _command.command("energy", work, {"front": True, **flags, **self._flags(front)})
-        work = replace(work, front=front, front_command=command)
-        return work.at_point("Found the trade-off, and took the best compromise", front._knee_index)
+        work = replace(work, front=front, front_command=command, front_terms=work.terms)
+        stopped = front.stopped == "callback"
+        deed = "Stopped early, so cheaper plans are likely" if stopped else "Found the trade-off"
+        return work.at_point(f"{deed}. Took the best compromise", front._knee_index)
+
+
+def _shortfall(error: energy.LimitError) -> str:
+    """The library's message counts in the instance's unit and in kJ."""
+    best, timetable = error.best, error.best._timetable
+    nearest = f"ends at {timetable.moment(best.makespan)}, with a peak of {best.peak_kw:,.4g} kW"
+    if best.keep_due_dates and timetable.tardiness is not None and timetable.tardiness.any():
+        late = list(compress(best.jobs, timetable.tardiness))
+        nearest += f", and is late with {_text.listed(late)}"
+    if best.max_makespan is not None and best.makespan > best.max_makespan:
+        why = f" ({best._deadline_reason})" * bool(best._deadline_reason)
+        nearest += f", but had to end by {timetable.moment(best.max_makespan)}{why}"
+    advice = "None can, so ease a limit" if error.proven else "Ease a limit, or search for longer"
+    return f"no plan was found that keeps the limits. The nearest {nearest}. {advice}"
 
 
 def _finished(stopped: Result, search: Callable[..., Result]) -> Result:

@@ -1,5 +1,6 @@
 """The page's fields. Most bear the name of a flag, and take the same text."""
 
+import re
 from collections.abc import Mapping
 from typing import Any, NamedTuple, TypeAlias
 
@@ -28,6 +29,9 @@ class Setting(NamedTuple):
             return [each.strip() for each in text.split(SEPARATOR) if each.strip()]
         if self.kind == "switch":
             return text == "True"
+        # 1,250 could be either, but 0,18 and 0,125 are decimals.
+        if self.kind == "number" and re.fullmatch(r"-?(0,\d+|\d+,(\d\d?|\d{4,}))", text):
+            text = text.replace(",", ".")
         try:
             return {"whole": int, "number": float}.get(self.kind, str)(text)
         except ValueError:
@@ -53,8 +57,8 @@ OF_THE_FILE = {
     "empty": Setting("Time of an empty cell", "number"),
     "skip_zeros": _switch("With no time at a machine", "jobs pass it by", "jobs still queue"),
     "encoding": Setting("Text encoding", hint="cp1250"),
-    "sheet": Setting("Sheet with the jobs", hint="its name or number"),
-    "instance": Setting("Table with the jobs", hint="its name or number"),
+    "sheet": Setting("Sheet with the jobs", hint="2"),
+    "instance": Setting("Table with the jobs", hint="2"),
 }
 UNITS = {"s": "seconds", "min": "minutes", "h": "hours", "d": "days"}
 _FLOWS = {"buffered": "jobs queue", "blocking": "no room to queue"}
@@ -88,7 +92,7 @@ OF_THE_BILL = {
     "peak_hours": Setting("Peak hours", hint="Mon-Fri 07:00-20:00"),
     "peak_price": Setting("Peak price", "number", hint="0.31"),
     "price_unit": Setting("Currency", hint="EUR"),
-    "tariff_column": Setting("Column with the prices", hint="a part of its heading"),
+    "tariff_column": Setting("Column with the prices", hint="Germany"),
     "tariff_timezone": Setting("Time zone of the prices", hint="UTC"),
     "max_makespan": Setting("Deadline", "moment"),
     "max_power": Setting("Most power (kW)", "number"),

@@ -4,13 +4,14 @@ from functools import partial
 from typing import Any
 
 from pfsp_rs.app import _settings
-from pfsp_rs.app._words import choice_label, message, role_label
+from pfsp_rs.app._reading import Reading
+from pfsp_rs.app._words import Message, choice_label, message, role_label
 from pfsp_rs.app._work import Work
 from pfsp_rs.model import _text
 from pfsp_rs.reading._parts import GIVEN
 from pfsp_rs.reading._preview import Strip, preview
 
-_MOST_DOUBTS, _LONGEST_CELL = 50, 60
+_MOST_DOUBTS, _MOST_SHEETS, _LONGEST_CELL = 50, 12, 60
 
 
 def file(work: Work) -> dict[str, Any]:
@@ -24,17 +25,34 @@ def file(work: Work) -> dict[str, Any]:
         "title": instance and _text.printable(instance._title().rpartition(": ")[2]),
         "notes": [message(note, reading.offers) for note in (instance.notes if instance else ())],
         "error": reading.error and message(reading.error, reading.offers),
-        "doubts": [message(doubt, reading.offers) for doubt in doubts],
+        "doubts": [_with_sheets(message(doubt, reading.offers), reading) for doubt in doubts],
         "choices": [
             {
                 "setting": setting,
                 "key": key,
+                "text": text,
                 "label": _text.printable(choice_label(setting, key, text)),
                 "recalled": work.recalled.get((setting, key)) == text,
             }
             for (setting, key), text in _settings.among(work.choices, _settings.READING).items()
         ],
     }
+
+
+def _with_sheets(pieces: Message, reading: Reading) -> Message:
+    """A button for each sheet, in place of one that leads to the field for its name."""
+    names = dict.fromkeys(table._cut.body.sheet for table in reading.tables if table._cut)
+    buttons = [
+        {"words": _text.printable(name), "setting": "sheet", "key": "", "text": name}
+        for name in names
+        if name
+    ]
+    usable = 1 < len(buttons) <= _MOST_SHEETS
+    return [
+        each
+        for piece in pieces
+        for each in (buttons if usable and piece.get("setting") == "sheet" else [piece])
+    ]
 
 
 def sheet(work: Work, name: str, page: int) -> dict[str, Any] | None:

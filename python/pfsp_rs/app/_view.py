@@ -9,6 +9,7 @@ from pfsp_rs.app._search import OrderSearch
 from pfsp_rs.app._words import message
 from pfsp_rs.app._work import Work
 from pfsp_rs.energy import Plan
+from pfsp_rs.errors import InputError
 from pfsp_rs.instance import Instance
 from pfsp_rs.model import _text
 from pfsp_rs.result import Result
@@ -60,7 +61,7 @@ class View:
         makers: dict[str, tuple[Any, ...]] = {
             "file": (lambda: _sheet_view.file(work), reading, work.recalled),
             "sheet": (lambda: _sheet_view.sheet(work, *table), reading, table),
-            "form": (lambda: _form(work), reading, work.choices, work.files),
+            "form": (lambda: _form(work), reading, work.choices, work.files, work.front),
             "plan": (lambda: self._plan(work), reading, work.plan, self._with_path),
             "front": (lambda: _front(work), reading, work.front, work.point),
         }
@@ -89,6 +90,7 @@ class View:
             "late": [_text.span(by, timetable.time_unit) if by else "" for by in tardiness],
             "pinned": work.pinned,
             "started": work.started,
+            "pinnable": _pinnable(work.instance),
             "timed": isinstance(plan, Plan),
             "standing": _standing(work),
         }
@@ -106,6 +108,14 @@ def _status(desk: Desk) -> dict[str, Any]:
     }
 
 
+def _pinnable(instance: Instance) -> bool:
+    try:
+        instance._check_pinnable()
+    except InputError:
+        return False
+    return True
+
+
 def _shown(lines: Lines) -> Lines:
     return [(label, _text.printable(text)) for label, text in lines if label != CHECK]
 
@@ -120,11 +130,10 @@ def _standing(work: Work) -> str:
         return (
             f"The best plan found{pins} in {_text.duration(plan.runtime)}. It is not proven best."
         )
-    if plan.sequence[work.pinned :] == sorted(plan.sequence[work.pinned :]):
-        return (
-            f"The file's own order{', with pinned jobs first' * bool(pins)}. Solve to improve it."
-        )
     chosen = " Each job goes to the machine where it ends first." * plan.instance._has_choices
+    if plan.sequence[work.pinned :] == sorted(plan.sequence[work.pinned :]):
+        first = ", with pinned jobs first" * bool(pins)
+        return f"The file's own order{first}.{chosen} Solve to improve it."
     return f"Not solved since the last change.{chosen}"
 
 
@@ -158,6 +167,7 @@ def _form(work: Work) -> dict[str, Any]:
         "own": {name: _text.printable(text) for name, text in own.items() if text},
         "lacking": [name for name in _settings.OBJECTIVES if name not in work.objectives],
         "files": {kind: file.name for kind, file in work.files.items()},
+        "stale": work.front is not None and work.front_terms != work.terms,
         "powered": instance is not None and instance._power is not None,
     }
 

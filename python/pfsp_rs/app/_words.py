@@ -27,6 +27,12 @@ _ROLES = {
     "hidden": "Hidden, left out",
     "route": "Route, left out",
 }
+_PLAINER = {
+    "and pinned do not": "and pinned jobs do not",
+    "the energy model and": "energy plans and",
+    **{f"flow {flow!r}": f"“{words}”" for flow, words in (SETTINGS["flow"].answers or {}).items()},
+}
+_LONGEST_BUTTON = 80
 _OF_THE_LIBRARY = re.compile(
     r"--([a-z-]+)(?: \(\w+=\))?|\b(max_makespan|max_power|keep_due_dates|skip_zeros)\b"
 )
@@ -36,9 +42,14 @@ def role_label(role: str) -> str:
     return _ROLES.get(role, role.capitalize())
 
 
+def _place_label(key: str) -> str:
+    table, _, place = key.rpartition("!")
+    return f"{place} in table {table}" if table and place.isalnum() else key
+
+
 def choice_label(setting: str, key: str, text: str) -> str:
     if setting in ROLES:
-        return f"{key}: {role_label(text)}"
+        return f"{_place_label(key)}: {role_label(text)}"
     label, _, answers, _ = SETTINGS[setting]
     return f"{label}: {key + '=' * bool(key)}{(answers or {}).get(text, text)}"
 
@@ -83,6 +94,8 @@ def message(text: str, offers: Offers | None = None) -> Message:
         setting = (found[1] or found[2]).replace("-", "_")
         return fields.name(setting) if setting in SETTINGS else found[0]
 
+    for theirs, ours in _PLAINER.items():
+        text = text.replace(theirs, ours)
     pieces: Message = []
     for at, piece in enumerate(_split(text, list(fields.offers))):
         inner = [piece] if at % 2 else None
@@ -100,4 +113,6 @@ def _split(text: str, phrases: Sequence[str]) -> list[str]:
 
 
 def _piece(words: str, offer: Mapping[str, Any] | None) -> dict[str, str]:
-    return {"words": _text.printable(words[1:-1] if offer else words), **(offer or {})}
+    if offer and len(words := words[1:-1]) > _LONGEST_BUTTON:
+        words = f"{words[: _LONGEST_BUTTON // 2]}…{words[-_LONGEST_BUTTON // 2 :]}"
+    return {"words": _text.printable(words), **(offer or {})}

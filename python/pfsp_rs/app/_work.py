@@ -40,6 +40,8 @@ class Work:
     """The "tariff" and the "machines", if they were given."""
     front: Front | None = None
     front_command: list[str] | None = None
+    front_terms: tuple[object, ...] = ({}, {})
+    """The `terms` that the front was found on."""
     point: int | None = None
     """The plan's index in the front."""
 
@@ -74,8 +76,13 @@ class Work:
         return self.choices.get(("time_limit", ""), _USUAL_SECONDS)
 
     @property
+    def terms(self) -> tuple[object, ...]:
+        """All that an energy plan rests on besides the instance."""
+        return _settings.among(self.choices, _settings.OF_THE_BILL), self.files
+
+    @property
     def started(self) -> int:
-        """In a plan that was made again, so many first jobs are under way, and must stay."""
+        """So many first jobs stay: they had started or were pinned when the plan was made again."""
         return 0 if self.instance._held_until is None else len(self.instance.pinned or ())
 
     def with_plan(self, deed: str, plan: Result | Plan, command: list[str] | None = None) -> "Work":
@@ -98,7 +105,7 @@ class Work:
 
     def choosing(self, deed: str, choices: Choices) -> "Work":
         if self.keeps_its_start and ("start", "") in choices:
-            raise InputError("a saved plan keeps its start. For another, open its workbook")
+            raise InputError("a saved plan keeps its start. For another, open the jobs' own file")
         work, plan = replace(self, deed=deed, choices=choices), self.plan
         if len({_reading_part(each) for each in (choices, self.choices)}) > 1:
             return work._read_anew()
@@ -165,6 +172,12 @@ class Work:
     def _placing(self, deed: str, at: int, to: int, pinned: int) -> "Work":
         order = list(self.shown.sequence)
         order.insert(to, order.pop(at))
+        if (
+            isinstance(plan := self.shown, Result)
+            and plan._was_searched
+            and plan.instance._has_choices
+        ):
+            deed += ". All jobs got their machines anew, which is part of the change"
         return self.in_order(deed, order, pinned)
 
 

@@ -43,4 +43,4 @@ def work_lists(plan: Result | Plan, only: str | None) -> dict[str, Any]:
         name = _text.printable(timetable.machines[machine])
         lists.append((name, list(columns), list(zip(*columns.values(), strict=True))))
     doubts = list(map(_text.printable, doubts_in(plan._lines())))
-    return {"title": _text.printable(timetable.title), "doubts": doubts, "lists": lists}
+    return {"title": _text.printable(plan.instance._title()), "doubts": doubts, "lists": lists}

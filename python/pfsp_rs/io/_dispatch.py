@@ -9,7 +9,6 @@ from pfsp_rs.instance import Instance
 from pfsp_rs.model import _checks, _text
 from pfsp_rs.model._dispatch import Dispatch
 from pfsp_rs.model._types import Ints
-from pfsp_rs.search._head import check_pinnable
 
 
 def checked_dispatch(content: Any, instance: Instance) -> Dispatch | None:
@@ -37,7 +36,7 @@ def checked_dispatch(content: Any, instance: Instance) -> Dispatch | None:
 
 def check_pins(dispatch: Dispatch, instance: Instance, pinned: list[int]) -> None:
     if pinned:
-        check_pinnable(instance)
+        instance._check_pinnable()
     for order, machines in zip(dispatch.orders, dispatch.machines, strict=True):
         taken = set()
         for job, is_pinned in zip(order.tolist(), np.isin(order, pinned), strict=True):

@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 
-from pfsp_rs.errors import InputError
 from pfsp_rs.instance import Instance
 from pfsp_rs.model._dispatch import Dispatch
 from pfsp_rs.model._timetable import Stays
@@ -14,17 +13,10 @@ from pfsp_rs.model._types import PEAKS, Ints
 from pfsp_rs.search._scaled import Scaled
 
 
-def check_pinnable(instance: Instance) -> None:
-    if instance.flow == "no-idle":
-        raise InputError("flow 'no-idle' and pinned do not combine")
-    if instance.lines > 1:
-        raise InputError("several lines and pinned do not combine")
-
-
 class Head:
     def __init__(self, instance: Instance, objective: str, pinned: Sequence[int] = ()) -> None:
         if pinned:
-            check_pinnable(instance)
+            instance._check_pinnable()
         self.only_order = pinned if instance.parallel and len(pinned) == instance.num_jobs else None
         """Where all jobs are pinned on parallel machines. Even the last may overtake there."""
         # A search needs a job to place, even if it has no choice.

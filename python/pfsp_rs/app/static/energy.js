@@ -82,6 +82,7 @@ function showFront() {
   if (!place.clientWidth) return;
   const { points, chosen } = front;
   fill(place,
+    state.form.stale && alert("doubt", "Out of date.", "These plans and their costs are for the earlier prices, power or limits. Find the trade-off again."),
     html("p", {}, chosen === null ? "The plan below is none of these. " : html("b", {}, `Plan ${chosen + 1} of ${points.length}: ${spelled(points[chosen])}. `),
       "Click a point for its plan, or use the arrow keys."),
     plot(front, place.clientWidth),
@@ -90,5 +91,5 @@ function showFront() {
 }
 
 on("form", showTerms);
-on("front step", showFront);
+on("front form step", showFront);
 addEventListener("resize", showFront);

@@ -15,9 +15,9 @@ export function jobList(moves) {
       role: "option", id: `job-${at}`, class: gap,
       "aria-selected": at === picked, "aria-posinset": at + 1, "aria-setsize": plan.names.length,
     },
-    html("span", { class: "place" }, at + 1),
+    html("span", { class: "place" }, `${at + 1}.`),
     html("span", { class: "name", title: plan.names[at] }, plan.names[at]),
-    at < plan.pinned && html("span", { class: "badge pinned" }, at < plan.started ? "started" : "pinned"),
+    at < plan.pinned && html("span", { class: "badge pinned" }, at < plan.started ? "fixed" : "pinned"),
     plan.late[at] && html("span", { class: "badge error" }, `${plan.late[at]} late`));
     element.style.top = `${at * ROW}px`;
     return element;

@@ -42,10 +42,10 @@ function showFile({ file }) {
   showStep();
 }
 
-function showNotice({ notice, passing, status }) {
+function showNotice({ notice, passing, status, plan }) {
   const { text, failed, changes, moved } = passing ?? notice ?? {};
   if (failed) return fill(byId("notice"), alert("error", "Not done.", message(text)));
-  const free = Number.isInteger(moved) && !status.search;
+  const free = Number.isInteger(moved) && plan?.pinnable && !status.search;
   fill(byId("notice"), text && html("span", {}, message(text)),
     changes?.map((each) => change(each, each.label)),
     changes?.length === 0 && html("span", { class: "hint" }, "No figure changes."),

@@ -49,7 +49,7 @@ const moves = {
     if (dragged) announce({ passing: null });
   },
   shift: (by) => canMove() && act("move", { job, by }),
-  pin: () => canMove() && act("pin", { job }),
+  pin: () => canMove() && state.plan.pinnable && act("pin", { job }),
 };
 const chart = ganttChart(byId("gantt"), moves);
 const list = jobList(moves);
@@ -60,6 +60,9 @@ function showJobs(reveal) {
   byId("job-tools").disabled = !canMove();
   Object.assign(byId("place"), { value: at === null ? "" : at + 1, max: state.plan.order.length });
   byId("pin").textContent = at !== null && at < state.plan.pinned ? "Unpin" : "Pin first";
+  for (const id of ["pin", "around"]) byId(id).disabled = !state.plan.pinnable;
+  byId("pin-hint").hidden = !state.plan.pinnable;
+  byId("no-pins").hidden = state.plan.pinnable;
   byId("next-late").hidden = !state.plan.late.some(Boolean);
 }
 
@@ -86,10 +89,11 @@ async function showSummary() {
   if (details) fill(byId("summary"), details.summary.map(([label, text]) => [html("dt", {}, label), html("dd", {}, text)]));
 }
 
-function showStanding({ plan, status }) {
+function showStanding({ plan, form, status }) {
   if (!plan) return;
   const searching = status.search?.of_order;
   fill(byId("standing"), searching ? "Searching. This is the best plan so far, and Stop keeps it." : plan.standing, " ",
+    plan.timed && form.stale && "It is for the earlier prices or limits. ",
     plan.timed && !status.search && button("Move jobs at normal speed", () => act("as_given")));
   byId("job-tools").disabled = !canMove();
 }
@@ -105,7 +109,11 @@ byId("next-late").onclick = () => {
 };
 byId("summary").parentNode.ontoggle = showSummary;
 byId("pin").onclick = moves.pin;
-byId("around").onclick = () => act("solve", { around: job });
+byId("around").onclick = () => {
+  // This button is about to be disabled.
+  byId("jobs").focus();
+  act("solve", { around: job });
+};
 byId("gantt").querySelector("[data-part=find]").onkeydown = (event) => {
   const text = event.target.value.trim().toLowerCase();
   if (event.key !== "Enter" || !text) return;

@@ -70,14 +70,22 @@ function showChoices(choices) {
 
 function showFile({ file }) {
   if (!file) return;
-  const { error, doubts, notes } = file;
-  const refusal = () => error && alert("error", "This cannot be planned yet.", message(error));
+  const { error, notes } = file;
+  const undo = () => file.choices.length > 0 && [" ", button("Undo the last step", () => act("undo"))];
+  const refusal = () => error && alert("error", "This cannot be planned yet.", message(error), undo());
+  const recalled = file.choices.filter((each) => each.recalled);
+  // Last week's reason to leave a job out may be gone.
+  const leftOut = recalled.filter((each) => each.setting === "rows" && each.text === "ignore").map(({ key }) =>
+    [{ words: `${key} is left out only because you chose so last time. ` }, { words: "Take it in", setting: "rows", key, text: "" },
+      { words: "Leave it out", setting: "rows", key, text: "ignore" }]);
+  const doubts = [...file.doubts, ...leftOut];
   const checks = (some) => some.map((doubt) => alert("doubt", "Check:", message(doubt)));
   const title = error ? "Something is in the way" : doubts.length ? `${counted(doubts.length, "doubt")} to settle` : "Ready to plan";
   fill(byId("verdict"), html("h2", {}, title), refusal(), checks(doubts),
     !error && !doubts.length && alert("fine", "✓ No doubts.", "To read a row or a column otherwise, change its role."));
   fill(byId("warnings"), refusal(), checks(doubts.slice(0, 2)),
-    doubts.length > 2 && html("a", { href: "#sheet" }, `${counted(doubts.length - 2, "more doubt")} in step 1`));
+    doubts.length > 2 && html("a", { href: "#sheet" }, `${counted(doubts.length - 2, "more doubt")} in step 1`),
+    recalled.length > 0 && html("p", { class: "hint" }, `Read as you chose last time: ${recalled.map((each) => each.label).join("; ")}.`));
   fill(byId("notes"), notes.length > 0 && [html("h3", {}, "What was understood"),
     html("ul", { class: "notes" }, notes.map((note) => html("li", {}, message(note))))]);
   showChoices(file.choices);
