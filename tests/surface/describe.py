@@ -23,6 +23,8 @@ from pfsp_rs.cli import main
 from pfsp_rs.cli._app import build_app
 
 RELEASED = Path(__file__).with_name("released.json")
+IMPORTABLE_COMMANDS = ("bench", "energy", "evaluate", "report", "reproduce", "solve")
+"""A release let programs import these. Of other commands, only the flags are public."""
 PROTOCOLS = ("__getitem__", "__iter__", "__len__")
 TIMED = "--flow buffered --price 1 --max-power 99 --restart-time 1 --restart-energy 0"
 EVERY_DETAIL = {
@@ -62,6 +64,8 @@ def names():
     below = (each.name for each in pkgutil.walk_packages(pf.__path__, "pfsp_rs."))
     first_paths = {}
     for path in ("pfsp_rs", *(name for name in below if "._" not in name)):
+        if path.startswith("pfsp_rs.cli.commands.") and not path.endswith(IMPORTABLE_COMMANDS):
+            continue
         module = importlib.import_module(path)
         yield f"from {path} import", (public := exported(module))
         if path.startswith("pfsp_rs.cli.commands"):
