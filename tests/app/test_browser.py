@@ -155,6 +155,9 @@ def test_a_dropped_file_and_its_start_and_shifts(page):
     page.keyboard.press("Enter")
     page.locator("#warnings").get_by_role("button", name="Start").click()
     expect(field(page, "Start")).to_be_focused()
+    page.keyboard.type("01012027")
+    field(page, "Start").blur()
+    expect(notice(page)).to_contain_text("needs a whole date and a time of day")
     field(page, "Start").fill("2027-01-08T13:50")
     expect(card(page, "Makespan")).to_contain_text("ends Mon 2027-01-11 06:21")
 

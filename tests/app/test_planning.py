@@ -85,6 +85,7 @@ def test_nothing_else_happens_during_a_search(planner):
     planner.act("solve")
     planner.act("undo")
     assert planner.notice == "The search is still running. Stop it first"
+    assert planner.open("").shown["status"]["search"]
     planner.open(SMALL)
     assert (planner.order, planner.shown["status"]["search"]) == ("|ABCD", None)
     planner.act("undo")

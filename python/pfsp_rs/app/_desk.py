@@ -2,6 +2,7 @@
 
 import threading
 import time
+from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
@@ -22,7 +23,7 @@ _RELOAD_SECONDS = 3.0
 """A tab that has been away for longer is closed, not reloading."""
 SIDE_FILES = {"tariff": "prices", "machines": "power"}
 ACTIONS = (
-    *("look", "example", "choose", "forget", "remove", "move", "pin", "pin_up_to", "as_given"),
+    *("look", "example", "choose", "forget", "remove", "move", "pin", "as_given"),
     *("solve", "trade_off", "point", "stop", "undo", "redo"),
 )
 
@@ -78,9 +79,12 @@ class Desk:
             self._take(outcome.result())
 
     def open(self, kind: str, upload: Upload) -> None:
-        self.stop()
-        if kind == "jobs":
-            self._take(opened(upload, self._folders.memories))
+        # A file that is refused leaves a search running.
+        first = opened(upload, self._folders.memories) if kind == "jobs" else None
+        with suppress(InputError):
+            self.stop()
+        if first is not None:
+            self._take(first)
             return
         deed = f"Took the {SIDE_FILES[kind]} from {upload.name}"
         work = replace(self.work, deed=deed, files=self.work.files | {kind: upload})
@@ -137,16 +141,13 @@ class Desk:
     def pin(self, job: int) -> None:
         self._take(self.work.pinning(job))
 
-    def pin_up_to(self, job: int) -> None:
-        self._take(self.work.pinning_up_to(job))
-
     def as_given(self) -> None:
         work, deed = self.work, "Took the order at normal speed, without waiting"
         self._take(work.in_order(deed, work.shown.sequence, work.pinned))
 
     def solve(self, around: int | None = None) -> None:
         if around is not None:
-            self.pin_up_to(around)
+            self._take(self.work.pinning_up_to(around))
         self._start(OrderSearch)
 
     def trade_off(self) -> None:

@@ -125,7 +125,8 @@ def _standing(work: Work) -> str:
         return "A plan for its energy. Its speeds and waits are for this order, so jobs stay put."
     pins = " with these pins" * bool(work.pinned)
     if plan._was_searched and plan.optimal:
-        return f"Proven: no plan{pins} is better by this objective."
+        proviso = ", if the file was read rightly" * bool(plan.instance.doubts)
+        return f"Proven: no plan{pins} is better by this objective{proviso}."
     if plan._was_searched:
         return (
             f"The best plan found{pins} in {_text.duration(plan.runtime)}. It is not proven best."

@@ -50,7 +50,8 @@ def _place_label(key: str) -> str:
 def choice_label(setting: str, key: str, text: str) -> str:
     if setting in ROLES:
         return f"{_place_label(key)}: {role_label(text)}"
-    label, _, answers, _ = SETTINGS[setting]
+    label, kind, answers, _ = SETTINGS[setting]
+    text = text.replace("T", " ") if kind == "moment" else text
     return f"{label}: {key + '=' * bool(key)}{(answers or {}).get(text, text)}"
 
 

@@ -1,7 +1,7 @@
 // The settings' fields, and the messages whose advice fills them in.
 
 import { all, button, html } from "./dom.js";
-import { act, on, state } from "./link.js";
+import { act, on, say, state } from "./link.js";
 
 const fields = all("[data-setting]");
 const edited = new Set();
@@ -17,7 +17,11 @@ async function commit(field) {
   show(field, state.form);
 }
 
-export const commitAll = () => [...edited].forEach(commit);
+// False if a date is half typed, which would otherwise seem to hold.
+export function commitAll() {
+  [...edited].forEach(commit);
+  return fields.every((field) => field.closest("section").hidden || field.reportValidity());
+}
 
 function goTo(setting) {
   const own = fields.filter((field) => field.dataset.setting === setting);
@@ -54,7 +58,10 @@ function show(field, { texts, own, lacking }) {
 for (const field of fields) {
   let timer = null;
   field.oninput = () => edited.add(field);
-  field.onblur = () => commit(field);
+  field.onblur = () => {
+    if (!field.validity.valid) say(`“${field.previousElementSibling.textContent}” needs a whole date and a time of day`, true);
+    commit(field);
+  };
   field.onchange = () => {
     edited.add(field);
     clearTimeout(timer);
@@ -62,6 +69,6 @@ for (const field of fields) {
     else commit(field);
   };
 }
-addEventListener("beforeunload", commitAll);
+addEventListener("beforeunload", () => [...edited].forEach(commit));
 
 on("form", () => state.form && fields.forEach((field) => show(field, state.form)));

@@ -78,8 +78,8 @@ addEventListener("hashchange", showStep);
 for (const each of all("[data-act]")) each.onclick = () => act(each.dataset.act);
 for (const [element] of runs) {
   element.onclick = () => {
-    commitAll();
-    act(state.status.search ? "stop" : element.dataset.run);
+    if (state.status.search) act("stop");
+    else if (commitAll()) act(element.dataset.run);
   };
 }
 addEventListener("keydown", (event) => {

@@ -130,7 +130,10 @@ const showPath = () => act("show_path", { shown: critical.checked });
 critical.addEventListener("change", showPath);
 
 on("desk", () => critical.checked && showPath());
-on("opened", () => (sessionStorage.job = job = null));
+on("opened", () => {
+  sessionStorage.job = job = null;
+  chart.forgetZoom();
+});
 on("plan", showPlan);
 on("plan", showSummary);
 on("status", showStanding);

@@ -136,6 +136,7 @@ function ganttChart(root, moves = null) {
       showKey();
       look(view.from, zoomed ? view.length : span());
     },
+    forgetZoom: () => (data = picture = null),
     pick(job) {
       marks.picked = job;
       const [from, to] = [data.start[job][0], data.end[job].at(-1)];

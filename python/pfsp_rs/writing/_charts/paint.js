@@ -25,6 +25,7 @@ function ganttPicture(canvas, data, view) {
   const plotWidth = () => width - left - RIGHT;
   const toX = (time) => left + ((time - view.from) / view.length) * plotWidth();
   const toTime = (x) => view.from + ((x - left) / plotWidth()) * view.length;
+  const inView = (time) => view.from <= time && time <= view.from + view.length;
   const snapped = (x) => Math.round(x * density) / density;
   const middleOf = (row) => TOP + (row + 0.5) * rowHeight;
   const isSparse = data.jobs.length <= 100;
@@ -62,7 +63,7 @@ function ganttPicture(canvas, data, view) {
     const first = Math.ceil((view.from + lead(view.from) - offset) / step);
     const readings = Array.from({ length: view.length / step + 2 }, (_, i) => offset + (first + i) * step);
     const times = readings.map((reading) => reading - lead(reading - lead(reading)));
-    return times.filter((time) => view.from <= time && time <= view.from + view.length);
+    return times.filter(inView);
   }
 
   // Keeps both ends, as parallel machines differ in the last letters.
@@ -183,7 +184,7 @@ function ganttPicture(canvas, data, view) {
     pen.globalAlpha = faded ? 0.15 : 1;
     if (data.release?.[job]) mark(data.release[job], TOP - 4, 4, setup);
     if (data.pinned[job]) drawPin(job);
-    if (data.due) drawDueDate(job, faded, job === marks.pointed?.job || job === marks.picked);
+    if (data.due) drawDueDate(job, faded, job === marks.pointed?.job || (job === marks.picked && inView(dueTime(job))));
   }
 
   function drawPin(job) {
