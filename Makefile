@@ -53,7 +53,7 @@ docs: install
 notebooks: install
 	$(BIN)/python -m tests.test_notebooks
 
-# Builds the sdist and a wheel, and runs the wheel from another folder.
+# Builds the sdist and a wheel, runs the wheel from another folder, and looks for the page's files.
 packages: install
 	rm -rf dist
 	$(BIN)/maturin sdist --out dist
@@ -61,6 +61,7 @@ packages: install
 	$(BIN)/pip install --quiet --no-deps --target dist/installed dist/*.whl
 	cd dist/installed && $(PYO3_PYTHON) -c "import pfsp_rs.cli as cli; \
 		assert 'installed' in cli.__file__; cli.main(['solve', 'ta051', '--algorithm', 'troa'])"
+	diff -rq -x __pycache__ python/pfsp_rs/app dist/installed/pfsp_rs/app
 
 # Builds a wheel for glibc 2.17 and later, and runs it with nothing on the path but itself.
 manylinux: install
