@@ -213,10 +213,7 @@ class Instance(Displayed):
         return _checks.indices(argument, "job", given, self.job_names)
 
     def _check_pinnable(self) -> None:
-        if self.flow == "no-idle":
-            raise InputError("flow 'no-idle' and pinned do not combine")
-        if self.lines > 1:
-            raise InputError("several lines and pinned do not combine")
+        _rules.check_pinnable(vars(self))
 
     def _pins(self, given: object) -> list[int]:
         """The given jobs, or else the instance's own pinned ones."""

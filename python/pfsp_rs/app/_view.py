@@ -14,7 +14,7 @@ from pfsp_rs.instance import Instance
 from pfsp_rs.model import _text
 from pfsp_rs.result import Result
 from pfsp_rs.writing._charts.page import chart_data
-from pfsp_rs.writing._summary import CHECK, Lines
+from pfsp_rs.writing._summary import Lines, shown_without_doubts
 
 _MOST_BARS = 200_000
 
@@ -45,7 +45,7 @@ class View:
         work = self._desk.in_view
         return {
             "machines": list(map(_text.printable, work.shown._timetable.machines)),
-            "summary": _shown(work.shown._lines()),
+            "summary": shown_without_doubts(work.shown._lines()),
             "commands": _commands(work),
         }
 
@@ -114,10 +114,6 @@ def _pinnable(instance: Instance) -> bool:
     except InputError:
         return False
     return True
-
-
-def _shown(lines: Lines) -> Lines:
-    return [(label, _text.printable(text)) for label, text in lines if label != CHECK]
 
 
 def _standing(work: Work) -> str:
@@ -204,6 +200,10 @@ def _front(work: Work) -> dict[str, Any] | None:
         "points": points,
         "knee": subject.knee,
         "chosen": work.point,
-        "terms": [line for line in _shown(front._lines()) if line[0] in ("Tariff", "Assumed")],
+        "terms": [
+            line
+            for line in shown_without_doubts(front._lines())
+            if line[0] in ("Tariff", "Assumed")
+        ],
         "doubts": [message(doubt) for doubt in (tariff._doubts if tariff else ())],
     }

@@ -164,6 +164,13 @@ def _holidays(given: Any, machines: Sequence[str]) -> list[tuple[date, ...]]:
     return [tuple(sorted(set(map(day, _listed(own))))) for own in lists]
 
 
+def check_pinnable(found: Arguments) -> None:
+    if found["flow"] == "no-idle":
+        raise InputError("flow 'no-idle' and pinned do not combine")
+    if found["lines"] > 1:
+        raise InputError("several lines and pinned do not combine")
+
+
 def _check_combination(found: Arguments) -> None:
     flow, own = found["flow"], calendars(found)
     refused = {
@@ -171,14 +178,14 @@ def _check_combination(found: Arguments) -> None:
         "skip_zeros": flow != "buffered",
         "busy_until": flow == "no-idle",
         "_held_until": flow == "no-idle",
-        "pinned": flow == "no-idle",
     }
     for name in in_use(found):
         if refused.get(name):
             raise InputError(f"flow {flow!r} and {name.lstrip('_')} do not combine")
-    for name in ("pinned", "_under_way"):
-        if found["lines"] > 1 and found[name] is not None:
-            raise InputError(f"several lines and {name.lstrip('_')} do not combine")
+    if found["pinned"] is not None:
+        check_pinnable(found)
+    if found["lines"] > 1 and found["_under_way"] is not None:
+        raise InputError("several lines and under_way do not combine")
     if own and flow in ("no-wait", "no-idle"):
         _check_pauses_as_a_whole(found, own)
     resources = Resources(found)

@@ -22,6 +22,11 @@ def fold(text: str) -> str:
     return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
 
+def name_key(name: str | int) -> str:
+    """What an option names a row or a column by. Unlike `key`, it also drops accents."""
+    return fold(" ".join(str(name).split()))
+
+
 def words(label: str) -> list[str]:
     spaced = _TWO_WORDS.sub(r"\1\2", _CAMEL_CASE.sub(" ", label[:_LONGEST]))
     return re.findall(r"[^\W\d_]+|\d+|∑", fold(spaced))

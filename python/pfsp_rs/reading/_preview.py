@@ -7,8 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from pfsp_rs.model._types import Ints
-from pfsp_rs.reading import _labels, _units
+from pfsp_rs.reading import _units
 from pfsp_rs.reading._grid import Grid, any_across
+from pfsp_rs.reading._labels import name_key
 from pfsp_rs.reading._parts import Cut, Part
 
 PAGE = 100
@@ -55,7 +56,7 @@ def headings(parts: Sequence[Part], table: Part) -> list[str]:
     """A turned table's stand in the file's first column."""
     kind = "row" if table._cut and table._cut.body.flipped else "column"
     own = (part for part in parts if (part.table, part.kind) == (table.table, kind))
-    return [_folded(part.name) for part in own if part.role != "headings"]
+    return [name_key(part.name) for part in own if part.role != "headings"]
 
 
 def has(parts: Sequence[Part], option: str, key: str) -> bool:
@@ -64,7 +65,7 @@ def has(parts: Sequence[Part], option: str, key: str) -> bool:
     if any(part.table == table for part in parts):
         return True
     name = _units.split(key)[0] if option == "columns" else key
-    return option != "tables" and _folded(name) in _uses(parts)[option]
+    return option != "tables" and name_key(name) in _uses(parts)[option]
 
 
 def _with_margins(cut: Cut) -> Grid:
@@ -116,7 +117,7 @@ class _Keys:
 
     def _strip(self, part: Part, option: str, matched: str, place: str) -> Strip:
         name = " ".join(part.name.split())
-        is_own = self._uses[option][_folded(matched)] == 1 and any(map(str.isalpha, name))
+        is_own = self._uses[option][name_key(matched)] == 1 and any(map(str.isalpha, name))
         key = name if is_own and name.isprintable() else f"{self._table}!{place}"
         return Strip(part.place, part, option, key)
 
@@ -131,10 +132,6 @@ def _uses(parts: Sequence[Part]) -> dict[str, Counter[str]]:
     labels += [part.name for cut in used for part in cut.margins if part.role != "job"]
     return {
         # A key matches a heading without its unit too.
-        "columns": Counter(_folded(_units.split(heading)[0]) for heading in names),
-        "rows": Counter(map(_folded, labels)),
+        "columns": Counter(name_key(_units.split(heading)[0]) for heading in names),
+        "rows": Counter(map(name_key, labels)),
     }
-
-
-def _folded(name: str) -> str:
-    return _labels.fold(" ".join(name.split()))

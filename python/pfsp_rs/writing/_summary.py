@@ -23,6 +23,11 @@ def doubts_in(lines: Lines) -> list[str]:
     return [text for label, text in lines if label == CHECK]
 
 
+def shown_without_doubts(lines: Lines) -> Lines:
+    """For a page, which gives the doubts a place of their own."""
+    return [(label, _text.printable(text)) for label, text in lines if label != CHECK]
+
+
 def of_rules(instance: Arguments) -> Lines:
     """When the machines can work."""
     unit, clock = instance["time_unit"], clock_of(instance)

@@ -5,14 +5,15 @@ from collections.abc import Sequence
 from pfsp_rs.model import _checks
 from pfsp_rs.reading import _labels, _units
 from pfsp_rs.reading._grid import letters
+from pfsp_rs.reading._labels import name_key
 from pfsp_rs.reading._parts import GIVEN, HIDDEN, MACHINE_ROLES, REMEMBERED, ROW_ROLES, Look, Part
 from pfsp_rs.reading._tables.table import Table
 
 
 def table_role(table: Table) -> Look | None:
-    names = {_key(table.name), _key(table.body.sheet or table.name)}
+    names = {name_key(table.name), name_key(table.body.sheet or table.name)}
     for name, role in (table.options.tables or {}).items():
-        if _key(name) in names:
+        if name_key(name) in names:
             return Look(role, GIVEN)
     if table.options.sheet is None and table.options.instance is None:
         for part in remembered(table):
@@ -59,17 +60,17 @@ def row_roles(table: Table, labels: Sequence[str]) -> dict[int, Look]:
             role = role if role in ROW_ROLES else "job"
             if part.name:
                 # A hidden row is a job in a layout only if someone has made it one.
-                named[_key(part.name)] = Look(
+                named[name_key(part.name)] = Look(
                     role, GIVEN if part.evidence == HIDDEN else REMEMBERED
                 )
             elif part.role in ("ignore", "count"):
                 places[part.place] = Look(role, REMEMBERED)
-    keys, numbers = list(map(_key, labels)), {}
+    keys, numbers = list(map(name_key, labels)), {}
     for key, role in (table.options.rows or {}).items():
         if (own := _within(table, key)) is not None:
             numbers[own] = Look(role, GIVEN)
-        elif isinstance(key, str) and (_key(key) in keys or not key.isdecimal()):
-            named[_key(key)] = Look(role, GIVEN)
+        elif isinstance(key, str) and (name_key(key) in keys or not key.isdecimal()):
+            named[name_key(key)] = Look(role, GIVEN)
         else:
             numbers[str(key)] = Look(role, GIVEN)
     roles = {}
@@ -89,9 +90,9 @@ def check_columns_exist(tables: Sequence[Table]) -> None:
 
 
 def check_exist(kind: str, wanted: Sequence[str | int], names: Sequence[str]) -> None:
-    known = set(map(_key, names))
+    known = set(map(name_key, names))
     for name in wanted:
-        if _key(name) not in known:
+        if name_key(name) not in known:
             _checks.choice(kind, str(name), [name for name in dict.fromkeys(names) if name][:30])
 
 
@@ -102,11 +103,11 @@ def remembered(table: Table) -> list[Part]:
         groups.setdefault(part.table, []).append(part)
     if not groups or (table.name == table.body.sheet and table.name in groups):
         return groups.get(table.name, [])
-    labels = set(map(_key, [*(table.headings or []), *table.sample.body.column_text(0)]))
+    labels = set(map(name_key, [*(table.headings or []), *table.sample.body.column_text(0)]))
 
     def likeness(parts: list[Part]) -> float:
         heads = [part for part in parts if part.kind == "column" or part.role in MACHINE_ROLES]
-        names = {_key(part.name) for part in heads if part.name}
+        names = {name_key(part.name) for part in heads if part.name}
         return len(names & labels) / len(names) if names else 0
 
     best, own = max(groups.values(), key=likeness), groups.get(table.name, [])
@@ -139,30 +140,26 @@ def _stored(table: Table, of_columns: bool) -> list[Part]:
 
 def _columns_named(table: Table, key: str | int, by_place: bool) -> list[int]:
     if (own := _within(table, key)) is not None:
-        return [c for c in range(table.body.width) if _key(table.body.column_key(c)) == own]
+        return [c for c in range(table.body.width) if name_key(table.body.column_key(c)) == own]
     numbers = table.body.columns.tolist() if by_place else []
     headings = [table.heading(column) for column in range(table.body.width)]
     names = (
-        list(map(_key, headings)),
-        [_key(_units.split(heading)[0]) for heading in headings],
+        list(map(name_key, headings)),
+        [name_key(_units.split(heading)[0]) for heading in headings],
         [letters(number).casefold() for number in numbers],
         list(map(str, numbers)),
     )
     for known in names if isinstance(key, str) else names[-1:]:
-        if _key(key) in known:
-            return [column for column, name in enumerate(known) if name == _key(key)]
+        if name_key(key) in known:
+            return [column for column, name in enumerate(known) if name == name_key(key)]
     return []
 
 
 def _within(table: Table, key: str | int) -> str | None:
     """The letter or the number in a key such as Orders!C, if the table is that one."""
-    name, mark, place = _key(key).rpartition("!")
-    return place if mark and place.isalnum() and name == _key(table.name) else None
+    name, mark, place = name_key(key).rpartition("!")
+    return place if mark and place.isalnum() and name == name_key(table.name) else None
 
 
 def _keys(names: list[str]) -> list[str]:
-    return _labels.distinct(map(_key, names))
-
-
-def _key(name: str | int) -> str:
-    return _labels.fold(" ".join(str(name).split()))
+    return _labels.distinct(map(name_key, names))

@@ -28,7 +28,7 @@ from pfsp_rs.writing._charts.colours import (
     dividers,
     key,
 )
-from pfsp_rs.writing._summary import CHECK, Lines, doubts_in
+from pfsp_rs.writing._summary import Lines, doubts_in, shown_without_doubts
 
 
 def templates(*others: jinja2.BaseLoader) -> jinja2.Environment:
@@ -48,7 +48,7 @@ def page(timetable: Timetable, summary: Lines, critical_path: bool) -> str:
     return template.render(
         title=_text.printable(timetable.title),
         doubts=map(_text.printable, doubts_in(summary)),
-        summary=[(label, _text.printable(text)) for label, text in summary if label != CHECK],
+        summary=shown_without_doubts(summary),
         headings=[name.replace("_", " ") for name in jobs],
         rows=[map(cell_text, row) for row in zip(*jobs.values(), strict=True)],
         critical_path=critical_path,
