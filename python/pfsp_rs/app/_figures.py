@@ -18,6 +18,8 @@ class Figure(NamedTuple):
     """Where less is better."""
     spell: Callable[[float], str] = _text.number
     unit: str | None = None
+    counts: bool = False
+    """Whether it gets fewer, and not less."""
 
 
 def figures(plan: Result | Plan) -> dict[str, Figure]:
@@ -35,7 +37,7 @@ def figures(plan: Result | Plan) -> dict[str, Figure]:
     else:
         late = int(np.count_nonzero(tardiness))
         worst = f"by up to {span(tardiness.max().item())}" * bool(late)
-        found["Late jobs"] = Figure(f"{late} of {len(tardiness)}", worst, late, str)
+        found["Late jobs"] = Figure(f"{late} of {len(tardiness)}", worst, late, counts=True)
     if isinstance(plan, Result) and plan.objective not in ("makespan", "changeovers"):
         counts = plan.objective == "late-jobs"
         own = Figure(_text.number(plan.value), "", plan.value) if counts else time(plan.value)
@@ -95,4 +97,4 @@ def _change(own: Figure, other: Figure | None) -> dict[str, Any]:
     if math.isclose(own.value, other.value):
         return {"sign": 0}
     by = own.value - other.value
-    return {"sign": 1 if by > 0 else -1, "by": own.spell(abs(by)), "counts": own.spell is str}
+    return {"sign": 1 if by > 0 else -1, "by": own.spell(abs(by)), "counts": own.counts}

@@ -81,7 +81,7 @@ class OrderSearch(Search):
         work, before = self.work, self._before()
         order, instance = work.shown.sequence, work.instance
         # The search starts from the file's order anyway.
-        initial = None if order[work.pinned :] == sorted(order[work.pinned :]) else order
+        initial = None if work.follows_the_file else order
         search = partial(solve, instance, work.objective, pinned=order[: work.pinned])
         result = search(time_limit=self.time_limit, initial=initial, callback=self._watch)
         if result.stopped == "callback" and result.then is not None:

@@ -9,6 +9,7 @@ from pfsp_rs.app._search import OrderSearch
 from pfsp_rs.app._words import message
 from pfsp_rs.app._work import Work
 from pfsp_rs.energy import Plan
+from pfsp_rs.energy._wording import assumptions
 from pfsp_rs.errors import InputError
 from pfsp_rs.instance import Instance
 from pfsp_rs.model import _text
@@ -128,7 +129,7 @@ def _standing(work: Work) -> str:
             f"The best plan found{pins} in {_text.duration(plan.runtime)}. It is not proven best."
         )
     chosen = " Each job goes to the machine where it ends first." * plan.instance._has_choices
-    if plan.sequence[work.pinned :] == sorted(plan.sequence[work.pinned :]):
+    if work.follows_the_file:
         first = ", with pinned jobs first" * bool(pins)
         return f"The file's own order{first}.{chosen} Solve to improve it."
     return f"Not solved since the last change.{chosen}"
@@ -200,10 +201,6 @@ def _front(work: Work) -> dict[str, Any] | None:
         "points": points,
         "knee": subject.knee,
         "chosen": work.point,
-        "terms": [
-            line
-            for line in shown_without_doubts(front._lines())
-            if line[0] in ("Tariff", "Assumed")
-        ],
+        "terms": shown_without_doubts(assumptions(instance, front.model, tariff)),
         "doubts": [message(doubt) for doubt in (tariff._doubts if tariff else ())],
     }

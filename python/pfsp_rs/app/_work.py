@@ -32,8 +32,6 @@ class Work:
     recalled: Choices = field(default_factory=dict)
     plan: Result | Plan | None = None
     """While the file cannot be read, this is the last one, to go on from."""
-    pinned: int = 0
-    """How many of its first jobs."""
     command: list[str] | None = None
     """Of the search that found the plan."""
     files: dict[str, Upload] = field(default_factory=dict)
@@ -56,6 +54,19 @@ class Work:
         if self.plan is None or self.reading.instance is None:
             raise InputError("there is no plan yet. Step 1 says why")
         return self.plan
+
+    @property
+    def pinned(self) -> int:
+        """How many of the plan's first jobs."""
+        if (plan := self.plan) is None:
+            return 0
+        return len(plan.pinned if isinstance(plan, Result) else plan.instance.pinned or ())
+
+    @property
+    def follows_the_file(self) -> bool:
+        """Whether the jobs behind the pinned ones are in the file's order."""
+        rest = self.shown.sequence[self.pinned :]
+        return rest == sorted(rest)
 
     @property
     def objectives(self) -> list[str]:
@@ -86,8 +97,7 @@ class Work:
         return 0 if self.instance._held_until is None else len(self.instance.pinned or ())
 
     def with_plan(self, deed: str, plan: Result | Plan, command: list[str] | None = None) -> "Work":
-        pinned = len((plan.pinned if isinstance(plan, Result) else plan.instance.pinned) or ())
-        return replace(self, deed=deed, plan=plan, pinned=pinned, command=command, point=None)
+        return replace(self, deed=deed, plan=plan, command=command, point=None)
 
     def in_order(self, deed: str, order: list[int], pinned: int) -> "Work":
         return self.with_plan(deed, Result._given(self.instance, order, self.objective, pinned))
@@ -107,7 +117,7 @@ class Work:
         if self.keeps_its_start and ("start", "") in choices:
             raise InputError("a saved plan keeps its start. For another, open the jobs' own file")
         work, plan = replace(self, deed=deed, choices=choices), self.plan
-        if len({_reading_part(each) for each in (choices, self.choices)}) > 1:
+        if _reading_part(choices) != _reading_part(self.choices):
             return work._read_anew()
         if self.reading.instance and isinstance(plan, Result) and plan.objective != work.objective:
             same = plan.sequence, work.objective, self.pinned, plan._dispatch
